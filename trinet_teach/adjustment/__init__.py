@@ -1,0 +1,1 @@
+"""Least squares by correlates and by observation equations, and the quality of the result."""

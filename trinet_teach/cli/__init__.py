@@ -1,0 +1,67 @@
+"""The `trinet` command. Each subcommand is a module here, with `configure(parser)` and `run(arguments)`."""
+
+import argparse
+import os
+import sys
+import warnings
+from collections.abc import Sequence
+from importlib import import_module
+
+from trinet_teach.errors import InputError, InputWarning
+
+COMMANDS = {
+    "lab": "open the chapters and exercises in JupyterLab",
+    "book": "build the book as a static site or a PDF",
+    "adjust": "adjust a network and print the report",
+    "explain": "write the worked solution of a network",
+    "slides": "make slide decks from the chapters",
+    "homework": "make, grade and export homework",
+}
+
+
+def _parser(chosen: str | None) -> argparse.ArgumentParser:
+    parser = argparse.ArgumentParser(
+        prog="trinet", description="Learn and teach the adjustment of triangulation by condition equations."
+    )
+    commands = parser.add_subparsers(required=True, metavar="COMMAND")
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary[0].upper() + summary[1:] + ".")
+        # Only the chosen command is imported, so that none waits for another's libraries.
+        if name == chosen:
+            module = import_module(f"{__name__}.{name}")
+            module.configure(command)
+            command.set_defaults(run=module.run)
+    return parser
+
+
+def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
+    print(f"warning: {message}", file=sys.stderr)
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    """Run one command. Bad input ends with a message on standard error and status 2."""
+    words = list(sys.argv[1:] if argv is None else argv) or ["--help"]
+    for stream in (sys.stdout, sys.stderr):
+        # A redirected stream on Windows has a code page with no room for ″ or Cyrillic.
+        if hasattr(stream, "reconfigure"):
+            stream.reconfigure(encoding="utf-8")
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", InputWarning)
+            warnings.showwarning = _show_warning
+            arguments = _parser(words[0]).parse_args(words)
+            return int(arguments.run(arguments) or 0)
+    except InputError as error:
+        print(f"error: {error}", file=sys.stderr)
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return 1
+    except OSError as error:
+        place = f"{error.filename}: " if error.filename else ""
+        print(f"error: {place}{error.strerror or error}. Check the path and its permissions.", file=sys.stderr)
+    except ModuleNotFoundError as error:
+        cure = 'In the project\'s folder, run: pip install ".[all]"'
+        print(f"error: this command needs {error.name}, which is not installed. {cure}", file=sys.stderr)
+    except KeyboardInterrupt:
+        return 130
+    return 2

@@ -1,0 +1,1 @@
+"""Condition equations: their forms, their count, and how they are found."""

@@ -1,0 +1,113 @@
+"""What conditions are made of: sums of angles, products of sines, and the sides of a run.
+
+Each term refers to observations by their index, and takes their values in radians and metres.
+"""
+
+import cmath
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
+
+Values = Sequence[float]
+Row = dict[int, float]
+
+
+def gather(terms: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
+    """Add up the counts of equal indices, and drop those that cancel."""
+    counts: dict[int, int] = {}
+    for index, count in terms:
+        counts[index] = counts.get(index, 0) + count
+    return tuple(term for term in counts.items() if term[1])
+
+
+class Sum(NamedTuple):
+    """constant + Σ count · observation, for `terms` of (index, count)."""
+
+    terms: tuple[tuple[int, int], ...] = ()
+    constant: float = 0.0
+
+    def value(self, values: Values) -> float:
+        total = self.constant
+        for index, count in self.terms:
+            total += count * values[index]
+        return total
+
+    def plus(self, other: "Sum") -> "Sum":
+        return Sum(gather(self.terms + other.terms), self.constant + other.constant)
+
+    def shifted(self, amount: float) -> "Sum":
+        return Sum(self.terms, self.constant + amount)
+
+    def negated(self) -> "Sum":
+        return Sum(tuple((index, -count) for index, count in self.terms), -self.constant)
+
+
+class Product(NamedTuple):
+    """factor · Π distance^power · Π sin(angle)^power. Each angle lies between 0 and π."""
+
+    factor: float = 1.0
+    distances: tuple[tuple[int, int], ...] = ()
+    sines: tuple[tuple[Sum, int], ...] = ()
+
+    def logarithm(self, values: Values) -> tuple[float, Row]:
+        """The natural logarithm, and its derivatives: ±1/s for a distance, ±cot for an angle."""
+        total = math.log(self.factor)
+        row: Row = {}
+        for index, power in self.distances:
+            total += power * math.log(values[index])
+            row[index] = row.get(index, 0.0) + power / values[index]
+        for angle, power in self.sines:
+            radians = angle.value(values)
+            sine = math.sin(radians)
+            total += power * math.log(abs(sine))
+            slope = power * math.cos(radians) / sine
+            for index, count in angle.terms:
+                row[index] = row.get(index, 0.0) + count * slope
+        return total, row
+
+    def value(self, values: Values) -> float:
+        return math.exp(self.logarithm(values)[0])
+
+
+class Leg(NamedTuple):
+    """One side of a run, with its length and bearing carried from the observations.
+
+    A leg between two fixed points is all constants. Where the observations do not carry the bearing or
+    the scale to a leg, `turn` and `stretch` number the unknowns that add to its bearing and log length.
+    """
+
+    start: str
+    end: str
+    length: Product
+    bearing: Sum
+    turn: int | None = None
+    stretch: int | None = None
+
+    def vector(self, values: Values, unknowns: Values = ()) -> tuple[complex, dict[int, complex]]:
+        """Δx + iΔy, and its derivatives by the observations."""
+        logarithm, row = self.length.logarithm(values)
+        bearing = self.bearing.value(values)
+        if self.turn is not None:
+            bearing += unknowns[self.turn]
+        if self.stretch is not None:
+            logarithm += unknowns[self.stretch]
+        side = cmath.exp(complex(logarithm, bearing))
+        slopes = {index: side * slope for index, slope in row.items()}
+        for index, count in self.bearing.terms:
+            slopes[index] = slopes.get(index, 0j) + side * 1j * count
+        return side, slopes
+
+
+Run = tuple[Leg, ...]
+
+
+def span(run: Run, values: Values, unknowns: Values = ()) -> tuple[complex, dict[int, complex]]:
+    """The sum of a run's sides as Δx + iΔy, and its derivatives by the observations."""
+    total = 0j
+    row: dict[int, complex] = {}
+    for leg in run:
+        side, slopes = leg.vector(values, unknowns)
+        total += side
+        for index, slope in slopes.items():
+            row[index] = row.get(index, 0j) + slope
+    return total, row

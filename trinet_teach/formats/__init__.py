@@ -1,0 +1,1 @@
+"""Readers for field books and GNU Gama's XML."""

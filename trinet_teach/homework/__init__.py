@@ -1,0 +1,1 @@
+"""Exercises, their variants, marking and exports."""

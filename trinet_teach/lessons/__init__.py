@@ -1,0 +1,1 @@
+"""The pictures, tables and widgets that belong to one chapter each."""

@@ -1,0 +1,1 @@
+"""The special methods of the source texts."""

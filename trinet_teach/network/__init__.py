@@ -1,0 +1,1 @@
+"""Angles, observations and networks: the values that everything else reads."""

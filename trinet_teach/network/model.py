@@ -1,0 +1,214 @@
+"""A network: what was observed, and what is held."""
+
+import cmath
+import math
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from functools import cached_property
+from typing import Literal, NamedTuple
+
+from trinet_teach.errors import InputError, listed
+from trinet_teach.network.units import DEGREES, MILLIMETRES_PER_METRE, AngleUnit
+
+ObservationKind = Literal["angle", "direction", "distance", "azimuth"]
+# A position is the complex number north + i·east, in metres, so that a side's phase is its bearing.
+Points = Mapping[str, complex]
+
+
+@dataclass(frozen=True, slots=True)
+class Observation:
+    """One measured value, in radians or metres. So is `sigma`; a sigma of zero holds the value.
+
+    An angle runs clockwise at `station`, from the sight on `backsight` to the sight on `to`.
+    Directions with the same `station` and `set` share the zero of one circle.
+    `row` is its place in the file; `left_out` is the reason why it takes no part, if there is one.
+    """
+
+    kind: ObservationKind
+    station: str
+    to: str
+    value: float
+    sigma: float
+    backsight: str = ""
+    name: str = ""
+    set: str = ""
+    row: int | None = None
+    left_out: str = ""
+
+    @property
+    def is_angular(self) -> bool:
+        return self.kind != "distance"
+
+    @property
+    def stations(self) -> tuple[str, ...]:
+        return (self.station, self.backsight, self.to) if self.kind == "angle" else (self.station, self.to)
+
+    @property
+    def where(self) -> str:
+        """Its stations, in words."""
+        if self.kind == "angle":
+            return f"at {self.station} from {self.backsight} to {self.to}"
+        return f"from {self.station} to {self.to}"
+
+    def computed(self, points: Points) -> float:
+        """The value that these positions give it; for a direction, with the circle's zero to the north."""
+        side = points[self.to] - points[self.station]
+        if self.kind == "distance":
+            return abs(side)
+        zero = cmath.phase(points[self.backsight] - points[self.station]) if self.kind == "angle" else 0.0
+        return (cmath.phase(side) - zero) % math.tau
+
+
+class Excess(NamedTuple):
+    """The spherical excess of one triangle, in radians."""
+
+    stations: tuple[str, str, str]
+    value: float
+    row: int | None = None
+
+
+_COMPASS = {"n": 1 + 0j, "e": 1j, "s": -1 + 0j, "w": -1j}
+
+
+@dataclass(frozen=True)
+class Axes:
+    """Where a file's x and y point, and which way its angles run.
+
+    A file with anticlockwise angles is computed as its mirror image, so that its values stay as written.
+    """
+
+    compass: str = "ne"
+    clockwise: bool = True
+
+    def to_plane(self, x: float, y: float) -> complex:
+        position = x * _COMPASS[self.compass[0]] + y * _COMPASS[self.compass[1]]
+        return position if self.clockwise else position.conjugate()
+
+    def to_file(self, position: complex) -> tuple[float, float]:
+        true = position if self.clockwise else position.conjugate()
+        return (true / _COMPASS[self.compass[0]]).real, (true / _COMPASS[self.compass[1]]).real
+
+
+@dataclass(frozen=True, eq=False, repr=False)
+class Network:
+    """Observations in file order, with the fixed points and whatever else the file gave.
+
+    `covariances` holds (i, j, covariance) once for each correlated pair, in radians and metres.
+    `latitude`, in radians, makes the angles spherical, with the excess computed from the sides.
+    `source` is the file's name, for messages.
+    """
+
+    observations: tuple[Observation, ...]
+    fixed: Points = field(default_factory=dict)
+    approximate: Points = field(default_factory=dict)
+    excesses: tuple[Excess, ...] = ()
+    latitude: float | None = None
+    covariances: tuple[tuple[int, int, float], ...] = ()
+    unit: AngleUnit = DEGREES
+    axes: Axes = Axes()
+    title: str = ""
+    source: str = ""
+
+    def __repr__(self) -> str:
+        return f"<Network of {len(self.stations)} stations and {len(self.observations)} observations>"
+
+    @cached_property
+    def used(self) -> tuple[int, ...]:
+        """The indices of the observations that take part.
+
+        A set of directions on a single target says nothing, since its zero is unknown.
+        """
+        targets: dict[tuple[str, str], set[str]] = {}
+        for each in self.observations:
+            if each.kind == "direction" and not each.left_out:
+                targets.setdefault((each.station, each.set), set()).add(each.to)
+        return tuple(
+            index
+            for index, each in enumerate(self.observations)
+            if not each.left_out and (each.kind != "direction" or len(targets[each.station, each.set]) > 1)
+        )
+
+    @cached_property
+    def stations(self) -> tuple[str, ...]:
+        """The stations of the used observations, in order of first mention."""
+        return tuple(dict.fromkeys(name for i in self.used for name in self.observations[i].stations))
+
+    @cached_property
+    def lines(self) -> tuple[tuple[str, str], ...]:
+        """Each pair of stations joined by a sight or a distance, once."""
+        found: dict[tuple[str, str], None] = {}
+        for index in self.used:
+            station, *targets = self.observations[index].stations
+            for target in targets:
+                if (target, station) not in found:
+                    found[station, target] = None
+        return tuple(found)
+
+    @cached_property
+    def names(self) -> tuple[str, ...]:
+        """What each observation is called in drawings and formulas: its own name, or else its number."""
+        taken = {each.name for each in self.observations}
+        names = []
+        for number, each in enumerate(self.observations, 1):
+            name = each.name or str(number)
+            while not each.name and name in taken:
+                name += "′"
+            names.append(name)
+        return tuple(names)
+
+    @cached_property
+    def values(self) -> tuple[float, ...]:
+        """The observed values, in radians and metres."""
+        return tuple(each.value for each in self.observations)
+
+    @cached_property
+    def scales(self) -> tuple[float, ...]:
+        """For each observation, the factor from radians or metres to seconds (cc in gon) or millimetres."""
+        rho = self.unit.rho
+        return tuple(rho if each.is_angular else MILLIMETRES_PER_METRE for each in self.observations)
+
+    @property
+    def is_spherical(self) -> bool:
+        return bool(self.excesses) or self.latitude is not None
+
+    def index(self, name: str | int) -> int:
+        """The place of the observation called `name`."""
+        if str(name) not in self.names:
+            raise self.error(f"no observation is called {str(name)!r}. The names are {listed(self.names)}.")
+        return self.names.index(str(name))
+
+    def describe(self, index: int) -> str:
+        """An observation in words, such as 'angle 3 at B from C to D (row 4)'."""
+        each = self.observations[index]
+        row = f" (row {each.row})" if each.row else ""
+        return f"{each.kind} {self.names[index]} {each.where}{row}"
+
+    def format_value(self, index: int, value: float, decimals: int = 2) -> str:
+        """A value of one observation, as the field book would show it."""
+        if self.observations[index].is_angular:
+            return self.unit.format(value, decimals)
+        return f"{value:.{decimals + 2}f} m"
+
+    def error(self, message: str) -> InputError:
+        """An error that names this network's file."""
+        return InputError(f"{self.source}: {message}" if self.source else message[:1].upper() + message[1:])
+
+    def with_values(self, values: Sequence[float]) -> "Network":
+        """The same network with other observed values, in radians and metres."""
+        pairs = zip(self.observations, values, strict=True)
+        return replace(self, observations=tuple(replace(each, value=float(value)) for each, value in pairs))
+
+    def perturbed(self, shifts: Mapping[str, float]) -> "Network":
+        """The same network with the named observations shifted, in seconds (cc in gon) or millimetres."""
+        values = list(self.values)
+        for name, shift in shifts.items():
+            index = self.index(name)
+            values[index] += shift / self.scales[index]
+        return self.with_values(values)
+
+    def without(self, names: Iterable[str | int]) -> "Network":
+        """The same network with the named observations left out. The others keep their numbers."""
+        observations = list(self.observations)
+        for index in map(self.index, [names] if isinstance(names, str) else names):
+            observations[index] = replace(observations[index], left_out="it was set aside")
+        return replace(self, observations=tuple(observations))

@@ -1,0 +1,62 @@
+"""Degrees and gon. Inside the toolkit every angle is in radians and every length in metres."""
+
+import math
+from dataclasses import dataclass
+
+MILLIMETRES_PER_METRE = 1000.0
+
+
+@dataclass(frozen=True)
+class AngleUnit:
+    """A division of the circle, with the small unit that corrections are counted in."""
+
+    name: str
+    symbol: str
+    full_circle: int
+    second_name: str
+    second_symbol: str
+    seconds_per_unit: int
+
+    @property
+    def rho(self) -> float:
+        """Small units in a radian: 206 265″ or 636 620 cc."""
+        return self.full_circle * self.seconds_per_unit / math.tau
+
+    def to_radians(self, value: float) -> float:
+        return value * math.tau / self.full_circle
+
+    def from_radians(self, radians: float) -> float:
+        return radians * self.full_circle / math.tau
+
+    def format(self, radians: float, decimals: int = 2) -> str:
+        """Write an angle, with `decimals` places of a second or a cc.
+
+        >>> DEGREES.format(math.radians(59.9999999))
+        '60°00′00.00″'
+        >>> GON.format(math.pi / 4, 1)
+        '50.00000g'
+        """
+        # Round before splitting, so that 60″ never prints.
+        ticks = round(abs(radians) * self.rho * 10**decimals)
+        sign = "−" if radians < 0 and ticks else ""
+        whole, rest = divmod(ticks, self.seconds_per_unit * 10**decimals)
+        if self == GON:
+            return f"{sign}{whole}.{rest:0{4 + decimals}d}g"
+        minutes, rest = divmod(rest, 60 * 10**decimals)
+        width = 3 + decimals if decimals else 2
+        return f"{sign}{whole}°{minutes:02d}′{rest / 10**decimals:0{width}.{decimals}f}″"
+
+
+DEGREES = AngleUnit("deg", "°", 360, "arcsec", "″", 3600)
+GON = AngleUnit("gon", "g", 400, "cc", "cc", 10_000)
+
+
+def wrap(radians: float) -> float:
+    """The same angle between −π and π."""
+    return math.remainder(radians, math.tau)
+
+
+def signed(value: float, decimals: int = 2) -> str:
+    """A correction or misclosure as it is printed: with its sign, a true minus, and never −0.00."""
+    rounded = round(value, decimals)
+    return f"{rounded:+.{decimals}f}".replace("-", "−") if rounded else f"{0:.{decimals}f}"

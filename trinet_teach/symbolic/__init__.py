@@ -1,0 +1,1 @@
+"""Derivations that sympy computes, as steps that can be shown one at a time."""
