@@ -1,1 +1,23 @@
-"""Exercises, their variants, marking and exports."""
+"""Exercises that vary and mark themselves. These are the names that sheets and students' notebooks import."""
+
+from trinet_teach.homework import mistakes
+from trinet_teach.homework.formulas import Quantity, atan2, cos, cot, log, sin, sqrt, tan, wrap
+from trinet_teach.homework.mistakes import Mistake
+from trinet_teach.homework.sheets import Sheet
+from trinet_teach.homework.task import Task
+
+__all__ = [
+    "Mistake",
+    "Quantity",
+    "Sheet",
+    "Task",
+    "atan2",
+    "cos",
+    "cot",
+    "log",
+    "mistakes",
+    "sin",
+    "sqrt",
+    "tan",
+    "wrap",
+]

@@ -1,0 +1,150 @@
+"""Formulas as data, so that stored homework can follow a student's slip through with no sheet at hand.
+
+A formula is a number, a name, or a list: an operation followed by its operands. Stored homework holds
+these lists, so an operation may be added but never renamed or removed.
+"""
+
+import math
+import operator
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass
+from typing import Any, overload
+
+from trinet_teach.errors import InputError
+
+Formula = float | str | list[Any]
+
+FUNCTIONS: dict[str, Callable[..., float]] = {
+    "sin": math.sin,
+    "cos": math.cos,
+    "tan": math.tan,
+    "cot": lambda angle: 1 / math.tan(angle),
+    "sec": lambda angle: 1 / math.cos(angle),
+    "csc": lambda angle: 1 / math.sin(angle),
+    "asin": math.asin,
+    "acos": math.acos,
+    "atan": math.atan,
+    "sqrt": math.sqrt,
+    "exp": math.exp,
+    "log": math.log,
+    "lg": math.log10,
+    "abs": abs,
+}
+_OPERATIONS: dict[str, Callable[..., float]] = FUNCTIONS | {
+    "+": operator.add,
+    "-": operator.sub,
+    "*": operator.mul,
+    "/": operator.truediv,
+    "%": operator.mod,
+    "^": math.pow,
+    "neg": operator.neg,
+    "atan2": math.atan2,
+    "wrap": math.remainder,
+}
+
+
+def evaluate(formula: Formula, values: Mapping[str, float]) -> float:
+    """The formula's value, or NaN where it has none. Floats alone are used, so no power can take long."""
+    if isinstance(formula, str):
+        return values[formula]
+    if not isinstance(formula, list):
+        return float(formula)
+    try:
+        return _OPERATIONS[formula[0]](*(evaluate(operand, values) for operand in formula[1:]))
+    except (ArithmeticError, ValueError):
+        return math.nan
+
+
+def names_in(formula: Formula) -> set[str]:
+    if isinstance(formula, list):
+        return set().union(*map(names_in, formula[1:]))
+    return {formula} if isinstance(formula, str) else set()
+
+
+def _binary(symbol: str, swapped: bool = False) -> Callable[["Quantity", "Quantity | float"], "Quantity"]:
+    def method(self: "Quantity", other: "Quantity | float") -> "Quantity":
+        if getattr(other, "ndim", 0):
+            return NotImplemented  # type: ignore[no-any-return]  # An array applies it to each element.
+        return _apply(symbol, other, self) if swapped else _apply(symbol, self, other)
+
+    return method
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """The answer to a step. Arithmetic on it is recorded, and done again on the student's own answer.
+
+    >>> half = Quantity(3.0, "w") / 2
+    >>> half.value, evaluate(half.formula, {"w": 5.0})
+    (1.5, 2.5)
+    """
+
+    value: float
+    formula: Formula
+
+    __add__, __radd__ = _binary("+"), _binary("+", swapped=True)
+    __sub__, __rsub__ = _binary("-"), _binary("-", swapped=True)
+    __mul__, __rmul__ = _binary("*"), _binary("*", swapped=True)
+    __truediv__, __rtruediv__ = _binary("/"), _binary("/", swapped=True)
+    __pow__, __rpow__ = _binary("^"), _binary("^", swapped=True)
+    __mod__ = _binary("%")
+
+    def __neg__(self) -> "Quantity":
+        return _apply("neg", self)
+
+    def __abs__(self) -> "Quantity":
+        return _apply("abs", self)
+
+    def __format__(self, specification: str) -> str:
+        return format(self.value, specification or "g")
+
+    def __float__(self) -> float:
+        raise InputError(
+            "A step's answer was used as a plain number, which would lose its follow-through. Take sqrt, sin "
+            "and the like from trinet_teach.homework, or write `.value` where the plain number is meant."
+        )
+
+
+Number = Quantity | float
+
+
+def quantity(number: Number) -> Quantity:
+    return number if isinstance(number, Quantity) else Quantity(float(number), float(number))
+
+
+def _apply(operation: str, *operands: Number) -> Quantity:
+    parts = [quantity(operand) for operand in operands]
+    value = _OPERATIONS[operation](*(part.value for part in parts))
+    return Quantity(value, [operation, *(part.formula for part in parts)])
+
+
+def _call(operation: str, *operands: Number) -> Number:
+    result = _apply(operation, *operands)
+    return result if any(isinstance(operand, Quantity) for operand in operands) else result.value
+
+
+@dataclass(frozen=True)
+class _Function:
+    """A function that takes a plain number or a step's answer, and returns the same kind."""
+
+    name: str
+
+    @overload
+    def __call__(self, argument: Quantity) -> Quantity: ...
+    @overload
+    def __call__(self, argument: float) -> float: ...
+    def __call__(self, argument: Number) -> Number:
+        return _call(self.name, argument)
+
+
+sin, cos, tan, cot, sqrt, log = map(_Function, ("sin", "cos", "tan", "cot", "sqrt", "log"))
+
+
+def atan2(east: Number, north: Number) -> Quantity:
+    """The bearing of a side, between −π and π."""
+    return _apply("atan2", east, north)
+
+
+def wrap(angle: Number, circle: float = math.tau) -> Quantity:
+    """The same angle within half a circle of zero."""
+    return _apply("wrap", angle, circle)

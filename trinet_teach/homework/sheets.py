@@ -1,0 +1,122 @@
+"""A sheet of exercises, and where sheets are found."""
+
+import hashlib
+import json
+import runpy
+import traceback
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from functools import lru_cache
+from pathlib import Path
+
+from trinet_teach.errors import InputError, listed
+from trinet_teach.homework.chance import Unsuitable
+from trinet_teach.homework.problem import Problem
+from trinet_teach.homework.task import Task
+
+Writer = Callable[[Task], None]
+_MOST_DRAWS = 200
+
+
+@contextmanager
+def _blaming(file: str, what: str) -> Iterator[None]:
+    """Turn a fault in a lecturer's sheet into a message with the sheet's line."""
+    try:
+        yield
+    except (Unsuitable, ModuleNotFoundError):
+        raise
+    except Exception as error:
+        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
+        place = f"{Path(file).name}, line {lines[-1]}" if lines else Path(file).name
+        cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
+        raise InputError(f"{place}: {what}{cause}") from error
+
+
+@dataclass(frozen=True)
+class Exercise:
+    name: str
+    title: str
+    write: Writer
+
+    def variant(self, secret: str, student: str) -> Problem:
+        """This student's problem. It depends on the secret, the id and the exercise's name and title alone."""
+        file = self.write.__code__.co_filename
+        for draw in range(_MOST_DRAWS):
+            digest = hashlib.sha256(json.dumps([secret, student, self.name, self.title, draw]).encode())
+            task = Task(int(digest.hexdigest(), 16))
+            try:
+                with _blaming(file, f"in exercise {self.name!r}, "):
+                    self.write(task)
+                    return task._finish(self.name, self.title)
+            except Unsuitable as unsuitable:
+                reason = str(unsuitable)
+        raise InputError(
+            f"{Path(file).name}: exercise {self.name!r} found no usable numbers in {_MOST_DRAWS} draws: "
+            f"{reason}. Widen the ranges that it draws from, or drop that demand."
+        )
+
+
+class Sheet:
+    """The exercises of one file, which must call it `sheet`. Its name is the file's, with hyphens."""
+
+    def __init__(self, title: str) -> None:
+        self.title = title
+        self.name = ""
+        self.exercises: dict[str, Exercise] = {}
+
+    def exercise(self, title: str) -> Callable[[Writer], Writer]:
+        """Decorate a function of a `Task`. The function's name becomes the exercise's."""
+
+        def add(write: Writer) -> Writer:
+            if write.__name__ in self.exercises:
+                raise InputError(f"two exercises are called {write.__name__!r}. Rename one.")
+            self.exercises[write.__name__] = Exercise(write.__name__, title, write)
+            return write
+
+        return add
+
+    def __getitem__(self, name: str) -> Exercise:
+        if (key := name.replace("-", "_")) not in self.exercises:
+            raise InputError(f"Sheet {self.name} has no exercise {name!r}. It has {listed(self.exercises, 20)}.")
+        return self.exercises[key]
+
+    def variant(self, secret: str, student: str) -> tuple[Problem, ...]:
+        return tuple(exercise.variant(secret, student) for exercise in self.exercises.values())
+
+
+def _name(path: Path) -> str:
+    return path.stem.replace("_", "-")
+
+
+def bundled_sheets() -> dict[str, Path]:
+    """The book's sheets by name. A wheel holds them inside the package, and a checkout beside it."""
+    package = Path(__file__).resolve().parents[1]
+    folder = package / "exercises" if (package / "exercises").is_dir() else package.parent / "exercises"
+    return {_name(path): path for path in sorted(folder.glob("[!_]*.py"))}
+
+
+def load_sheet(name: str | Path) -> Sheet:
+    """One of the book's sheets by its name, or a lecturer's own by the path of its .py file."""
+    path = Path(name)
+    if path.suffix != ".py":
+        sheets = bundled_sheets()
+        if (key := str(name).replace("_", "-")) not in sheets:
+            raise InputError(
+                f"There is no sheet called {str(name)!r}. Give the path of a .py file, or one of "
+                f"{listed(sheets, 40, 'or')}."
+            )
+        path = sheets[key]
+    if not path.is_file():
+        raise InputError(f"{path}: there is no such file. `trinet homework list` names the book's sheets.")
+    return _run(path.resolve(), path.stat().st_mtime_ns)
+
+
+@lru_cache(maxsize=64)
+def _run(path: Path, _modified: int) -> Sheet:
+    with _blaming(str(path), ""):
+        sheet = runpy.run_path(str(path)).get("sheet")
+    if not isinstance(sheet, Sheet) or not sheet.exercises:
+        raise InputError(f'{path.name}: it needs `sheet = Sheet("Title")` and one `@sheet.exercise("Title")` or more.')
+    sheet.name = _name(path)
+    return sheet
