@@ -1,0 +1,164 @@
+"""A table that shows itself in a notebook, and can be written as HTML, LaTeX, Markdown or text."""
+
+import re
+from collections.abc import Iterable, Sequence
+from functools import cache
+from importlib.resources import files
+from numbers import Integral
+from typing import Any
+
+from trinet_teach.errors import InputError
+from trinet_teach.symbolic.markup import Markup, literal, to_html, to_latex, to_text
+
+__all__ = ["Markup", "Table", "assets"]
+
+Cell = str | float | None
+# The characters that a printed line holds in small type, and the most that a column of words may take.
+_PAGE_WIDTH = 100
+_WORDS_WIDTH = 36
+_GAP = 2
+_NUMBER = re.compile(r"[−+±-]?\d[\d\s.,°′″]*(?:g|cc|mm|m|km|%|ppm)?|[–—…⋮·]?")
+
+
+class Table:
+    """Headings over rows, with a caption and a footer row if wanted.
+
+    Headings and the caption are markup. A string in a cell is shown as it is, unless it is a `Markup`;
+    a float is rounded to `decimals`, and None is blank. Columns of numbers are set to the right.
+
+    >>> Table(["Angle", "$v$"], [["1", 0.782], ["2", -1.5]])
+    Angle      v
+    -----  -----
+        1   0.78
+        2  −1.50
+    """
+
+    def __init__(
+        self,
+        headings: Iterable[str],
+        rows: Iterable[Iterable[Cell]],
+        caption: str = "",
+        *,
+        footer: Iterable[Cell] = (),
+        decimals: int = 2,
+    ) -> None:
+        self.headings = list(headings)
+        self.rows = [[_written(cell, decimals) for cell in row] for row in rows]
+        self.footer = [_written(cell, decimals) for cell in footer]
+        self.caption = caption
+        for number, row in enumerate(self._body, 1):
+            if len(row) != len(self.headings):
+                raise InputError(f"Row {number} has {len(row)} cells under {len(self.headings)} headings.")
+
+    @property
+    def _body(self) -> list[list[Markup]]:
+        return [*self.rows, self.footer] if self.footer else self.rows
+
+    @property
+    def _numeric(self) -> list[bool]:
+        columns = range(len(self.headings))
+        return [all(_NUMBER.fullmatch(to_text(row[column])) for row in self.rows) for column in columns]
+
+    @property
+    def _widths(self) -> list[int]:
+        return [max(map(len, map(to_text, cells))) for cells in zip(self.headings, *self._body, strict=True)]
+
+    def abridged(self, most: int = 40) -> "Table":
+        """The table with at most `most` rows: the first, a row of dots, and the last few."""
+        if len(self.rows) <= most:
+            return self
+        tail = most // 5
+        rows = [
+            *self.rows[: most - tail - 1],
+            ["⋮"] * len(self.headings),
+            *self.rows[len(self.rows) - tail :],
+        ]
+        caption = f"{self.caption} ({most - 1} of {len(self.rows)} rows)".strip()
+        return Table(self.headings, rows, caption, footer=self.footer)
+
+    def html(self) -> str:
+        """HTML for MathJax, to go with `assets()`."""
+        styles = [' class="trinet-number"' if numeric else "" for numeric in self._numeric]
+
+        def line(cells: Sequence[str], tag: str = "td") -> str:
+            pairs = zip(cells, styles, strict=True)
+            return f"<tr>{''.join(f'<{tag}{style}>{to_html(cell)}</{tag}>' for cell, style in pairs)}</tr>"
+
+        caption = f"<caption>{to_html(self.caption)}</caption>" if self.caption else ""
+        footer = f"<tfoot>{line(self.footer)}</tfoot>" if self.footer else ""
+        return (
+            f'<div class="trinet-table" tabindex="0"><table>{caption}<thead>{line(self.headings, "th")}</thead>'
+            f"<tbody>{''.join(map(line, self.rows))}</tbody>{footer}</table></div>"
+        )
+
+    def latex(self) -> str:
+        """LaTeX for the body of a document that loads array, booktabs and longtable."""
+        return "\n".join(block._longtable() for block in self._blocks())
+
+    def markdown(self) -> str:
+        blocks = []
+        for block in self._blocks():
+            rule = ["--:" if numeric else ":--" for numeric in block._numeric]
+            lines = [f"| {' | '.join(cells)} |" for cells in (block.headings, rule, *block._body)]
+            blocks += [f"*{block.caption}*"] * bool(block.caption) + ["\n".join(lines)]
+        return "\n\n".join(blocks)
+
+    def text(self) -> str:
+        widths = self._widths
+        formats = [
+            f"{'>' if right else '<'}{size}" for right, size in zip(self._numeric, widths, strict=True)
+        ]
+        rows = (self.headings, ["-" * size for size in widths], *self._body)
+        lines = [(" " * _GAP).join(map(format, map(to_text, cells), formats)).rstrip() for cells in rows]
+        return "\n".join([to_text(self.caption)] * bool(self.caption) + lines)
+
+    __repr__ = text
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        return {"text/html": assets() + self.html(), "text/latex": self.latex()}
+
+    def _blocks(self) -> list["Table"]:
+        """The table cut into runs of columns that fit a page, each led by the first column."""
+        widths = [min(size, _WORDS_WIDTH) + _GAP for size in self._widths]
+        runs = [[0]]
+        for column in range(1, len(widths)):
+            if sum(widths[each] for each in runs[-1]) + widths[column] > _PAGE_WIDTH:
+                runs.append([0])
+            runs[-1].append(column)
+        return [
+            Table(
+                [self.headings[column] for column in run],
+                [[row[column] for column in run] for row in self.rows],
+                f"{self.caption} (continued)".strip() if place else self.caption,
+                footer=[self.footer[column] for column in run if self.footer],
+            )
+            for place, run in enumerate(runs)
+        ]
+
+    def _longtable(self) -> str:
+        def line(cells: Sequence[str]) -> str:
+            return " & ".join(map(to_latex, cells)) + r" \\"
+
+        words = rf">{{\raggedright\arraybackslash}}p{{{_WORDS_WIDTH / _PAGE_WIDTH}\linewidth}}"
+        pairs = zip(self._numeric, self._widths, strict=True)
+        columns = "".join(words if size > _WORDS_WIDTH else "r" if right else "l" for right, size in pairs)
+        lines = [rf"\par\medskip\noindent\emph{{{to_latex(self.caption)}}}\nopagebreak"] * bool(self.caption)
+        lines += [rf"{{\footnotesize\setlength{{\tabcolsep}}{{4pt}}\begin{{longtable}}{{{columns}}}"]
+        lines += [r"\toprule", line(self.headings), r"\midrule\endhead", *map(line, self.rows)]
+        lines += [r"\midrule", line(self.footer)] if self.footer else []
+        return "\n".join([*lines, r"\bottomrule", r"\end{longtable}}"])
+
+
+@cache
+def assets() -> str:
+    """The style of tables. A page needs it once, and takes no harm from more."""
+    return f"<style>{files(__package__).joinpath('tables.css').read_text(encoding='utf-8')}</style>"
+
+
+def _written(cell: Cell, decimals: int) -> Markup:
+    if isinstance(cell, Markup):
+        return cell
+    if cell is None or isinstance(cell, str):
+        return Markup(literal(cell or ""))
+    text = str(cell) if isinstance(cell, Integral) else f"{cell:z.{decimals}f}"
+    return Markup(text.replace("-", "−"))
