@@ -1,0 +1,56 @@
+"""The base of every widget: alive in JupyterLab, alive in a page with no kernel, and a still in print."""
+
+import hashlib
+import json
+from html import escape
+from pathlib import Path
+from typing import Any, ClassVar
+
+from anywidget import AnyWidget
+
+from trinet_teach.display.assets import WEB, bundle, styles
+from trinet_teach.display.picture import Picture
+
+
+class LiveWidget(AnyWidget):
+    """A figure whose arithmetic runs in the browser.
+
+    A subclass names its `script`, a module that exports `render({ model, el })`; declares its state as
+    traits tagged `sync=True`; and draws its `still`, whose alt text describes the widget too.
+    """
+
+    script: ClassVar[Path]
+    stylesheet: ClassVar[Path | None] = None
+
+    def __init__(self, **state: Any) -> None:
+        self._esm = f"export default {self._frontend()};\n"
+        self._css = styles(WEB / "kit.css", *filter(None, [self.stylesheet]))
+        super().__init__(**state)
+
+    def still(self) -> Picture:
+        """The widget as it stands, for print."""
+        raise NotImplementedError(f"{type(self).__name__} must draw its still.")
+
+    def html(self) -> str:
+        """The live widget as a piece of HTML that needs neither a kernel nor a network."""
+        return self._html(self.still().alt)
+
+    def _frontend(self) -> str:
+        return f"{bundle(WEB / 'host.js')}.framed({bundle(self.script)}.render)"
+
+    def _html(self, alt: str) -> str:
+        own = [name for name in self.keys if not name.startswith("_") and not hasattr(AnyWidget, name)]
+        # With every "<" escaped, no text of the user's can end the script element.
+        state = json.dumps(self.get_state(own), separators=(",", ":"), sort_keys=True).replace("<", "\\u003c")
+        key = hashlib.sha256((self._esm + state).encode()).hexdigest()[:12]
+        return (
+            f"<style>{self._css}</style>\n"
+            f'<div class="tn" data-widget="{key}"><p>{escape(alt)}</p></div>\n'
+            f'<script>{self._frontend()}.mount("{key}", {state});</script>'
+        )
+
+    def _repr_mimebundle_(self, **options: Any) -> tuple[dict[str, Any], dict[str, Any]]:
+        data, metadata = super()._repr_mimebundle_(**options) or ({}, {})
+        still = self.still()
+        printed, sizes = still.printed()
+        return data | printed | {"text/html": self._html(still.alt)}, metadata | sizes

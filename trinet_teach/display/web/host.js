@@ -1,0 +1,42 @@
+// Gives a widget its frame, and a model of its own where there is no kernel to keep one.
+
+function standIn(state) {
+  const listeners = [];
+  return {
+    get: (name) => state[name],
+    set(name, value) {
+      const changes = typeof name === "string" ? { [name]: value } : name;
+      const changed = Object.keys(changes).filter((key) => JSON.stringify(state[key]) !== JSON.stringify(changes[key]));
+      Object.assign(state, changes);
+      if (!changed.length) return;
+      for (const event of [...changed.map((key) => `change:${key}`), "change"]) {
+        for (const [wanted, listener] of listeners) if (wanted === event) listener();
+      }
+    },
+    on: (event, listener) => listeners.push([event, listener]),
+    save_changes() {},
+  };
+}
+
+export function framed(paint) {
+  function render({ model, el }) {
+    const frame = document.createElement("div");
+    frame.className = "tn tn-live mathjax_ignore";
+    frame.model = model;
+    // Keys pressed on a control are not for JupyterLab, the slides or the book's page turner.
+    frame.dataset.lmSuppressShortcuts = "true";
+    frame.addEventListener("keydown", (event) => {
+      if (/^(Arrow.*|Home|End|Enter| )$/.test(event.key)) event.stopPropagation();
+    });
+    el.replaceChildren(frame);
+    return paint({ model, el: frame });
+  }
+
+  function mount(key, state) {
+    for (const el of document.querySelectorAll(`[data-widget="${key}"]`)) {
+      if (!el.querySelector(".tn-live")) render({ model: standIn(structuredClone(state)), el });
+    }
+  }
+
+  return { render, mount };
+}
