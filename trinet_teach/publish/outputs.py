@@ -1,0 +1,31 @@
+"""Choosing, of the forms that a cell's output offers, the one for a page without a kernel or for print."""
+
+from html import escape
+
+from nbformat import NotebookNode
+
+_ON_SCREEN = ("text/html", "image/svg+xml", "image/png", "text/markdown", "text/latex", "text/plain")
+_IN_PRINT = ("image/png", "text/latex", "text/markdown", "text/plain")
+
+
+def for_screen(output: NotebookNode) -> tuple[str, str]:
+    """The media type and content to show. Pictures come as HTML, which can carry their alt text."""
+    kind = next((kind for kind in _ON_SCREEN if kind in output.data), None)
+    if kind is None:
+        return "text/plain", ""
+    if kind == "image/png":
+        alt = escape(output.metadata.get(kind, {}).get("alt", ""))
+        return "text/html", f'<img alt="{alt}" src="data:image/png;base64,{output.data[kind].strip()}">'
+    return "text/html" if kind == "image/svg+xml" else kind, output.data[kind]
+
+
+def for_print(output: NotebookNode) -> tuple[str, str]:
+    """The media type and content to print."""
+    kind = next((kind for kind in _IN_PRINT if kind in output.data), None)
+    if kind is None:
+        return "text/plain", ""
+    content = output.data[kind]
+    if kind == "text/latex" and not content.lstrip().startswith("$"):
+        # MyST-NB takes all LaTeX for mathematics; a table or a derivation has to pass it by.
+        return "text/markdown", f"~~~~~~{{raw}} latex\n{content}\n~~~~~~"
+    return kind, content
