@@ -87,7 +87,8 @@ class Table:
         caption = f"<caption>{to_html(self.caption)}</caption>" if self.caption else ""
         footer = f"<tfoot>{line(self.footer)}</tfoot>" if self.footer else ""
         return (
-            f'<div class="trinet-table" tabindex="0"><table>{caption}<thead>{line(self.headings, "th")}</thead>'
+            f'<div class="trinet-table" tabindex="0"><table>{caption}'
+            f"<thead>{line(self.headings, 'th')}</thead>"
             f"<tbody>{''.join(map(line, self.rows))}</tbody>{footer}</table></div>"
         )
 

@@ -158,6 +158,17 @@ class _Printer(LatexPrinter):
 
     _print_log = _print_Function
 
+    def _print_Symbol(self, expr: sympy.Symbol, style: str = "plain") -> str:
+        # An observation's name is LaTeX already: an underscore in it is no subscript.
+        return expr.name if expr.name[0] in "([" else super()._print_Symbol(expr, style)
+
+    def _print_MatAdd(self, expr: sympy.Expr) -> str:
+        terms = sorted(expr.args, key=lambda term: (term.could_extract_minus_sign(), not term.is_MatMul))
+        return " + ".join(map(self._print, terms)).replace("+ -", "-")
+
+    def _print_Transpose(self, expr: sympy.Expr) -> str:
+        return super()._print_Transpose(expr).removesuffix("{T}") + r"{\mathsf T}"
+
     def _print_Float(self, expr: sympy.Float) -> str:
         return super()._print_Float(sympy.Float(expr, 6))
 

@@ -1,0 +1,132 @@
+"""From Lagrange's function to the normal equations of the correlates."""
+
+from collections.abc import Sequence
+
+import numpy as np
+import sympy
+
+from trinet_teach.conditions.forms import Condition
+from trinet_teach.errors import InputError
+from trinet_teach.symbolic.notation import Notation, coefficient, combination, equation
+from trinet_teach.symbolic.printing import in_order, latex, number
+from trinet_teach.symbolic.steps import Derivation, Step
+
+PHI = sympy.Symbol("Phi")
+# Beyond this many observations nobody would read the terms, and matrices say the same in four lines.
+MOST_OBSERVATIONS = 60
+
+_TITLE = "From Lagrange's function to the normal equations"
+_LAGRANGE = (
+    "To the sum that is to be least, join each condition with a multiplier of its own, the correlate $k$. "
+    "The factor $-2$ only keeps the result tidy."
+)
+_STATIONARY = "At the minimum, the derivative by every correction is zero."
+_SOLVED = "Each correction is now known as soon as the correlates are."
+_NORMAL = "Put the corrections into the conditions. There is one equation for each correlate."
+
+
+def derive_normal_equations(conditions: Sequence[Condition]) -> Derivation:
+    """The derivation term by term; or in matrices, for a large network or correlated observations."""
+    if not conditions:
+        raise InputError("There are no conditions, so there is nothing to derive. Observe something more.")
+    network = conditions[0].network
+    if any(each.network is not network for each in conditions):
+        raise InputError("These conditions belong to different networks. Take them all from one.")
+    if network.covariances or len(network.used) > MOST_OBSERVATIONS:
+        return in_matrices()
+    notation = Notation(network)
+    sigmas = {index: network.observations[index].sigma * network.scales[index] for index in network.used}
+    weights = {notation.correction(index): sigma**-2 for index, sigma in sigmas.items() if sigma}
+    places = range(1, len(conditions) + 1)
+    correlates, names = ([sympy.Symbol(f"{letter}_{{{place}}}") for place in places] for letter in "kf")
+    rows = [
+        sympy.Add(*(value * notation.correction(i) for i, value in each.coefficients.items() if sigmas[i]))
+        for each in conditions
+    ]
+    # The misclosures are constants, and drop out of every derivative.
+    function = sympy.Add(
+        *(weight * v**2 for v, weight in weights.items()),
+        *(-2 * k * row for k, row in zip(correlates, rows, strict=True)),
+    )
+    slopes = {v: function.diff(v).expand() for v in weights}
+    solved = {v: -slope.subs(v, 0) / slope.coeff(v) for v, slope in slopes.items()}
+    normals = [row.xreplace(solved).expand() for row in rows]
+
+    def written(expression: sympy.Expr, *rest: sympy.Expr) -> sympy.Expr:
+        values = expression.as_coefficients_dict()
+        symbols = [symbol for symbol in (*weights, *correlates) if symbol in values]
+        return combination(((float(values[symbol]), symbol) for symbol in symbols), *rest)
+
+    known = [number(each.misclosure) for each in conditions]
+    squares = (coefficient(weight) * v**2 for v, weight in weights.items())
+    joined = (-2 * k * name for k, name in zip(correlates, names, strict=True))
+    found = _solve(normals, correlates, conditions)
+    steps = [
+        Step(
+            "The conditions",
+            "Each $f$ must be zero.",
+            [equation(name, written(row, w)) for name, row, w in zip(names, rows, known, strict=True)],
+        ),
+        Step("Lagrange's function", _LAGRANGE, equation(PHI, in_order(*squares, *joined))),
+        Step(
+            "Differentiate",
+            _STATIONARY,
+            [
+                rf"\frac{{\partial \Phi}}{{\partial {latex(v)}}} = {latex(written(slopes[v]))} = 0"
+                for v in slopes
+            ],
+        ),
+        Step("The corrections", _SOLVED, [equation(v, written(solved[v])) for v in solved]),
+        Step(
+            "The normal equations",
+            _NORMAL,
+            [equation(written(normal, w)) for normal, w in zip(normals, known, strict=True)],
+        ),
+        Step(
+            "The correlates",
+            "Solve the normal equations.",
+            r",\quad ".join(f"{latex(k)} = {latex(number(value, 3))}" for k, value in found.items()),
+        ),
+    ]
+    return Derivation(_TITLE, steps)
+
+
+def _solve(
+    normals: list[sympy.Expr], correlates: list[sympy.Symbol], conditions: Sequence[Condition]
+) -> dict[sympy.Symbol, float]:
+    matrix = np.array([[float(normal.coeff(k)) for k in correlates] for normal in normals])
+    sizes = np.sqrt(matrix.diagonal())
+    # Rows taken at the observed values are dependent only to within the errors, some 1e-4 at the worst.
+    if not sizes.all() or np.linalg.eigvalsh(matrix / np.outer(sizes, sizes))[0] < 1e-9:
+        raise InputError(
+            "One of these conditions follows from the others, so the normal equations have no single "
+            "solution. Leave it out; review(network, texts) says which it is."
+        )
+    values = np.linalg.solve(matrix, [-each.misclosure for each in conditions])
+    return dict(zip(correlates, values.tolist(), strict=True))
+
+
+def in_matrices() -> Derivation:
+    """The same derivation for any network."""
+    n, r = sympy.symbols("n r", integer=True, positive=True)
+    shapes = {"P": (n, n), "Q": (n, n), "B": (r, n), "v": (n, 1), "k": (r, 1), "w": (r, 1)}
+    P, Q, B, v, k, w = (sympy.MatrixSymbol(name, *shape) for name, shape in shapes.items())
+    squares, condition = v.T * P * v, B * v + w
+    slope = (squares - 2 * k.T * condition).diff(v).subs(P.T, P).doit()
+    solved = (-Q * slope.subs(v, sympy.ZeroMatrix(n, 1)) / 2).doit()
+    steps = [
+        Step("The conditions", "$B$ has a row for each condition.", f"{latex(condition)} = 0"),
+        Step(
+            "Lagrange's function",
+            _LAGRANGE,
+            rf"\Phi = {latex(squares)} - {latex(sympy.MatMul(2, k.T, condition))}",
+        ),
+        Step(
+            "Differentiate",
+            f"{_STATIONARY} The weight matrix $P$ is symmetric.",
+            rf"\frac{{\partial \Phi}}{{\partial v}} = {latex(slope)} = 0",
+        ),
+        Step("The corrections", f"Multiply by $Q = P^{{-1}}$. {_SOLVED}", f"v = {latex(solved)}"),
+        Step("The normal equations", _NORMAL, f"{latex(condition.subs(v, solved).doit())} = 0"),
+    ]
+    return Derivation(_TITLE, steps)

@@ -1,0 +1,177 @@
+"""The symbols of one network, and the parts of its conditions as sympy expressions."""
+
+import math
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from functools import cache
+
+import numpy
+import sympy
+
+from trinet_teach.conditions.forms import Condition
+from trinet_teach.conditions.terms import Product, Sum
+from trinet_teach.errors import listed
+from trinet_teach.network.model import Network
+from trinet_teach.network.units import wrap
+from trinet_teach.symbolic.markup import literal, math_text
+from trinet_teach.symbolic.printing import Numeral, angle, in_order, number
+from trinet_teach.symbolic.steps import Step
+
+Writer = Callable[[int], sympy.Expr]
+
+W, RHO, BETA, SIDE = sympy.symbols(r"w rho beta s")
+UNITS = {"arcsec": "''", "cc": r"^{\mathrm{cc}}", "mm": r"\ \mathrm{mm}"}
+UNIT_NAMES = {"arcsec": "seconds", "cc": "cc", "mm": "millimetres"}
+
+
+@cache
+def log_sine_slope() -> sympy.Expr:
+    """The derivative of ln sin β, written with the cotangent."""
+    slope = sympy.log(sympy.sin(BETA)).diff(BETA)
+    return slope.subs(sympy.cos(BETA), sympy.cot(BETA) * sympy.sin(BETA))
+
+
+def equation(left: sympy.Expr | int, right: sympy.Expr | int = 0) -> sympy.Eq:
+    """An equation left as it is written: sympy would otherwise try to decide it."""
+    return sympy.Eq(left, right, evaluate=False)
+
+
+def coefficient(value: float, decimals: int = 3) -> sympy.Expr:
+    """A whole number as itself; any other with `decimals` places, or more if it needs them for two digits."""
+    if math.isclose(value, round(value), rel_tol=0, abs_tol=1e-9):
+        return sympy.Integer(round(value))
+    return number(value, max(decimals, 1 - math.floor(math.log10(abs(value)))))
+
+
+def combination(terms: Iterable[tuple[float, sympy.Expr]], *rest: sympy.Expr) -> sympy.Expr:
+    """Σ coefficient · symbol in the order given, and then `rest`."""
+    return in_order(*(coefficient(value) * symbol for value, symbol in terms), *rest)
+
+
+def times(count: int, factor: sympy.Expr) -> sympy.Expr:
+    """count · factor, without multiplying out a bracket."""
+    return sympy.Mul(count, factor, evaluate=False) if factor.is_Add and count != 1 else count * factor
+
+
+@dataclass(frozen=True)
+class Notation:
+    """An angle called 1 is (1) as observed and [1] when adjusted; a distance is s₁ and ŝ₁."""
+
+    network: Network
+
+    def _name(self, index: int) -> str:
+        return math_text(self.network.names[index])
+
+    def _is_angular(self, index: int) -> bool:
+        return self.network.observations[index].is_angular
+
+    def observed(self, index: int) -> sympy.Symbol:
+        name = self._name(index)
+        return sympy.Symbol(f"({name})" if self._is_angular(index) else f"s_{{{name}}}")
+
+    def adjusted(self, index: int) -> sympy.Symbol:
+        name = self._name(index)
+        return sympy.Symbol(f"[{name}]" if self._is_angular(index) else rf"\hat{{s}}_{{{name}}}")
+
+    def correction(self, index: int) -> sympy.Symbol:
+        return sympy.Symbol(f"v_{{{self._name(index)}}}")
+
+    def value(self, index: int) -> sympy.Expr:
+        """The observed value, as the field book has it."""
+        return self.quantity(self.network.values[index], self._is_angular(index))
+
+    def quantity(self, value: float, is_angular: bool = True) -> sympy.Expr:
+        """A value in radians or metres, written in the network's units."""
+        if abs(value) < 1e-13:
+            return sympy.S.Zero
+        return angle(value, self.network.unit) if is_angular else number(value, 4, r"\ \mathrm{m}")
+
+    def sum(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
+        """A sum, with each observation as `write` gives it: adjusted, unless told otherwise."""
+        terms = [times(count, (write or self.adjusted)(index)) for index, count in total.terms]
+        is_angular = not total.terms or self._is_angular(total.terms[0][0])
+        terms.append(self.quantity(total.constant, is_angular))
+        # A sum reads best from a positive term: [2] − [1], or 180° − [1] − [2].
+        leaders = [term for term in terms if term != 0 and not term.could_extract_minus_sign()]
+        if leaders:
+            terms.insert(0, terms.pop(terms.index(leaders[0])))
+        return in_order(*terms)
+
+    def sine_argument(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
+        """The sum without whole turns, which make no difference to a sine."""
+        turns = round(total.constant / math.tau)
+        is_whole = abs(wrap(total.constant)) < math.radians(1)
+        return self.sum(total.shifted(-turns * math.tau) if is_whole else total, write)
+
+    def factors(self, product: Product, write: Writer | None = None) -> list[tuple[sympy.Expr, int]]:
+        """A product's constant, distances and sines, each with its power."""
+        write = write or self.adjusted
+        constant = [] if product.factor == 1 else [(Numeral(_digits(product.factor), product.factor), 1)]
+        distances = [(write(index), power) for index, power in product.distances]
+        sines = [
+            (sympy.sin(self.sine_argument(total, write), evaluate=False), power)
+            for total, power in product.sines
+        ]
+        return [*constant, *distances, *sines]
+
+    def product(self, product: Product, write: Writer | None = None) -> sympy.Expr:
+        powers = (
+            base if power == 1 else sympy.Pow(base, power, evaluate=False)
+            for base, power in self.factors(product, write)
+        )
+        return sympy.Mul(*powers, evaluate=False)
+
+    def change(self, total: Sum) -> sympy.Expr:
+        """What the corrections add to a sum."""
+        return self.sum(Sum(total.terms), self.correction)
+
+    def sine_changes(self, product: Product) -> list[sympy.Expr]:
+        """What the corrections, in radians, add to the logarithm of each sine of a product."""
+        slope = log_sine_slope().func
+        return [
+            sympy.Mul(
+                *[power] * (power != 1),
+                slope(self.sine_argument(total, self.observed), evaluate=False),
+                self.change(total),
+                evaluate=False,
+            )
+            for total, power in product.sines
+            if total.terms
+        ]
+
+    def distance_changes(self, product: Product) -> list[sympy.Expr]:
+        """What the corrections, in metres, add to the logarithm of each distance of a product."""
+        slope = sympy.log(SIDE).diff(SIDE)
+        return [
+            power * slope.subs(SIDE, self.observed(index)) * self.correction(index)
+            for index, power in product.distances
+        ]
+
+    def linear(self, row: dict[int, float], *rest: sympy.Expr) -> sympy.Expr:
+        """Σ coefficient · correction, and then `rest`."""
+        return combination(((value, self.correction(index)) for index, value in row.items()), *rest)
+
+    def numbers_step(self, condition: Condition) -> Step:
+        """The step that ends every derivation: the condition's row of B, and its misclosure."""
+        row = condition.coefficients
+        units = {self.network.unit.second_name if self._is_angular(index) else "mm" for index in row}
+        reason = (
+            f"This is one row of $Bv + w = 0$. The misclosure is in {UNIT_NAMES[condition.unit]}, and "
+            f"the corrections are in {listed(UNIT_NAMES[unit] for unit in sorted(units))}."
+        )
+        held = [self.network.names[index] for index in row if not self.network.observations[index].sigma]
+        if held:
+            reason += f" A held value takes no correction, so $v = 0$ for {literal(listed(held))}."
+        return Step(
+            "The condition equation", reason, equation(self.linear(row, number(condition.misclosure)))
+        )
+
+
+def misclosure(condition: Condition) -> sympy.Expr:
+    """A condition's misclosure, with its unit."""
+    return number(condition.misclosure, 2, UNITS[condition.unit])
+
+
+def _digits(value: float) -> str:
+    """Nine significant digits, which is a length to 0.1 mm, without an exponent."""
+    return numpy.format_float_positional(value, 9, fractional=False, trim="-")

@@ -1,0 +1,176 @@
+"""Derivations for the conditions without a classical name, which are built from runs of sides.
+
+Both kinds go the same way: the condition is a function of the sides' lengths and bearings, these are
+functions of the observations, and the chain rule joins the two.
+"""
+
+import cmath
+from collections.abc import Iterable
+from typing import NamedTuple
+
+import sympy
+
+from trinet_teach.conditions.forms import Condition, ImplicitCondition, SpanCondition
+from trinet_teach.conditions.terms import Leg, Values, span
+from trinet_teach.network.units import MILLIMETRES_PER_METRE
+from trinet_teach.symbolic.markup import math_text
+from trinet_teach.symbolic.notation import (
+    RHO,
+    SIDE,
+    UNIT_NAMES,
+    Notation,
+    W,
+    coefficient,
+    equation,
+    misclosure,
+)
+from trinet_teach.symbolic.printing import in_order, latex
+from trinet_teach.symbolic.steps import Step
+
+ALPHA, X, Y = sympy.symbols("alpha X Y")
+_ALONG = {"x": SIDE * sympy.cos(ALPHA), "y": SIDE * sympy.sin(ALPHA)}
+_THOUSAND = int(MILLIMETRES_PER_METRE)
+
+
+class _Side(NamedTuple):
+    length: sympy.Symbol
+    bearing: sympy.Symbol
+    stretch: sympy.Symbol
+    turn: sympy.Symbol
+
+    def along(self, axis: str) -> sympy.Expr:
+        return _ALONG[axis].subs({SIDE: self.length, ALPHA: self.bearing})
+
+
+def _name_sides(legs: Iterable[Leg]) -> dict[Leg, _Side]:
+    """Symbols for each leg. A side that is reached by a second route gets a prime."""
+    sides: dict[Leg, _Side] = {}
+    routes: dict[str, int] = {}
+    for leg in dict.fromkeys(legs):
+        ends = math_text(leg.start) + ("" if len(leg.start + leg.end) == 2 else ",") + math_text(leg.end)
+        routes[ends] = routes.get(ends, -1) + 1
+        mark = "'" * routes[ends] + f"_{{{ends}}}"
+        names = (f"s{mark}", rf"\alpha{mark}", rf"\mathrm{{d}}\ln s{mark}", rf"\mathrm{{d}}\alpha{mark}")
+        sides[leg] = _Side(*map(sympy.Symbol, names))
+    return sides
+
+
+def _unknown(number: int | None) -> sympy.Expr:
+    return sympy.S.Zero if number is None else sympy.Symbol(f"u_{{{number + 1}}}")
+
+
+def _carry(sides: dict[Leg, _Side], notation: Notation, remark: str) -> Step:
+    formulas = []
+    for leg, side in sides.items():
+        length = notation.product(leg.length)
+        if leg.stretch is not None:
+            length = sympy.Mul(sympy.exp(_unknown(leg.stretch)), length, evaluate=False)
+        bearing = in_order(*sympy.Add.make_args(notation.sum(leg.bearing)), _unknown(leg.turn))
+        formulas += [equation(side.length, length), equation(side.bearing, bearing)]
+    reason = f"Lengths come by the sine rule and bearings by adding angles. {remark}"
+    return Step("Carry the sides", reason, formulas)
+
+
+def _chain_rule(
+    condition: Condition,
+    notation: Notation,
+    sides: dict[Leg, _Side],
+    shares: Iterable[tuple[Leg, str, float]],
+    unknowns: Values = (),
+) -> list[Step]:
+    """The last steps, for a condition that changes by `share` times a leg's change along an axis."""
+    slopes: dict[sympy.Symbol, float] = {}
+    derivatives = {
+        axis: sympy.lambdify((SIDE, ALPHA), (SIDE * along.diff(SIDE), along.diff(ALPHA)), "math")
+        for axis, along in _ALONG.items()
+    }
+    changes = {}
+    for leg, side in sides.items():
+        by_distances = [each / _THOUSAND for each in notation.distance_changes(leg.length)]
+        by_sines = in_order(*notation.sine_changes(leg.length)) / RHO
+        changes[side.stretch] = in_order(*by_distances, by_sines)
+        changes[side.turn] = notation.change(leg.bearing) / RHO
+    for leg, axis, share in shares:
+        vector = leg.vector(condition.network.values, unknowns)[0]
+        pairs = zip(
+            (sides[leg].stretch, sides[leg].turn), derivatives[axis](*cmath.polar(vector)), strict=True
+        )
+        for symbol, slope in pairs:
+            if changes[symbol] != 0:
+                slopes[symbol] = slopes.get(symbol, 0.0) + share * slope
+    known = W / (RHO if condition.is_angular else _THOUSAND)
+    decimals = 5 if condition.is_angular else 2
+    terms = [coefficient(round(slope, decimals), decimals) * symbol for symbol, slope in slopes.items()]
+    return [
+        Step(
+            "Differentiate by the sides",
+            rf"A side's $\Delta x = {latex(_ALONG['x'])}$ and $\Delta y = {latex(_ALONG['y'])}$ change with "
+            "the logarithm of its length and with its bearing. At the observed values the condition misses "
+            f"by $w = {latex(misclosure(condition))}$, and Taylor's series gives, in "
+            + ("radians:" if condition.is_angular else "metres:"),
+            equation(in_order(*terms, known)),
+        ),
+        Step(
+            "Differentiate the sides by the observations",
+            "The logarithm of a sine changes by the cotangent. Corrections in "
+            rf"{UNIT_NAMES[condition.network.unit.second_name]} are divided by "
+            rf"$\rho = {condition.network.unit.rho:.0f}$, and those in millimetres by 1000. Put these into "
+            "the last equation and gather the terms.",
+            [equation(symbol, changes[symbol]) for symbol in slopes],
+        ),
+    ]
+
+
+def span_steps(condition: SpanCondition, notation: Notation) -> list[Step]:
+    runs = (condition.first, condition.second)
+    sides = _name_sides(leg for run in runs for leg in run)
+    compared = sympy.atan2(Y, X) if condition.is_angular else sympy.sqrt(X**2 + Y**2)
+    gaps, ends, shares = [], [], []
+    for place, (run, sign) in enumerate(zip(runs, (1, -1), strict=True), 1):
+        total = span(run, condition.network.values)[0]
+        named = {symbol: sympy.Symbol(f"{symbol}_{place}") for symbol in (X, Y)}
+        ends.append(compared.subs(named))
+        for axis, symbol in zip("xy", (X, Y), strict=True):
+            gaps.append(equation(named[symbol], in_order(*(sides[leg].along(axis) for leg in run))))
+            share = sign * float(compared.diff(symbol).subs({X: total.real, Y: total.imag}))
+            shares += [(leg, axis, share) for leg in run]
+    free = "scale" if condition.is_angular else "orientation"
+    return [
+        _carry(sides, notation, f"Each of the two runs may have its own {free}."),
+        Step("Add up each run", "Both runs lead from the same station to the same station.", gaps),
+        Step(
+            "The exact condition",
+            f"Whatever their {free}, the two runs must give the gap the same {condition.compare}.",
+            equation(*ends),
+        ),
+        *_chain_rule(condition, notation, sides, shares),
+    ]
+
+
+def implicit_steps(condition: ImplicitCondition, notation: Notation) -> list[Step]:
+    sides = _name_sides(leg for run, _ in condition.equations for leg in run)
+    unknowns, multipliers = condition.solve(condition.network.values)
+    gaps = [sympy.Symbol(f"G_{{{place}}}") for place in range(1, len(multipliers) + 1)]
+    closures = [
+        equation(gap, in_order(*(sides[leg].along(axis) for leg in run)))
+        for gap, (run, axis) in zip(gaps, condition.equations, strict=True)
+    ]
+    shares = [
+        (leg, axis, multiplier)
+        for (run, axis), multiplier in zip(condition.equations, multipliers, strict=True)
+        for leg in run
+    ]
+    pairs = zip(multipliers, gaps, strict=True)
+    return [
+        _carry(
+            sides, notation, "An unknown $u$ stands in where no observation carries the one or the other."
+        ),
+        Step("The exact conditions", "A closed run returns to its start, so each gap $G$ is zero.", closures),
+        Step(
+            "Remove the unknowns",
+            "All the equations but the last are spent on finding the unknowns. In this sum of the gaps "
+            "their derivatives cancel, which leaves a condition on the observations alone.",
+            equation(in_order(*(coefficient(round(share, 5), 5) * gap for share, gap in pairs))),
+        ),
+        *_chain_rule(condition, notation, sides, shares, unknowns),
+    ]
