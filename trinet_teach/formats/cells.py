@@ -1,0 +1,174 @@
+"""The values in a field book's cells, read in the light of its headings and of its other rows."""
+
+import re
+from functools import cached_property
+
+from trinet_teach.errors import InputError, listed
+from trinet_teach.formats.checks import check_coordinate, check_sigma, warn
+from trinet_teach.formats.tables import InputTable, Row
+from trinet_teach.network.angle_text import (
+    MissingUnitError,
+    WrittenAngle,
+    checked_unit,
+    parse_number,
+    quoted,
+    unit_name,
+    written_angle,
+)
+from trinet_teach.network.units import DEGREES, GON, MILLIMETRES_PER_METRE, AngleUnit
+
+DEGREE_COLUMNS = ("degrees", "minutes", "seconds")
+GON_COLUMNS = ("gon", "c", "cc")
+
+_METRES = {"km": 1000.0, "cm": 0.01, "mm": 0.001} | dict.fromkeys(["m", "м", "metres", "meters"], 1.0)
+_RADIANS = {"cc": 1 / GON.rho, "ᶜᶜ": 1 / GON.rho, "mgon": 10 / GON.rho} | dict.fromkeys(
+    ['"', "''", "″", "′′", "”", "’’", "s", "sec", "seconds", "arcsec", "arcseconds"], 1 / DEGREES.rho
+)
+_NOTE_WORDS = re.compile(r"\s*(?:[,;/]|\bor\b|\band\b)\s*")
+_WITH_UNIT = re.compile(r"±? ?(.*\d\.?) ?(\D*)")
+# 1,234 and 1.234 are thousands in one country and decimals in the next.
+_EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
+_DECIMAL_MARK = re.compile(r"\d([.,])\d+\D*$")
+_THREE_FIELDS = re.compile(r"-?\d+[ :-]+(\d+)[ :-]+(\d+)(?:[.,]\d*)?")
+
+
+class Cells:
+    """Reads the numbers of one table. Its errors do not name the row: the caller does."""
+
+    def __init__(self, table: InputTable, unit: str | None) -> None:
+        self.table = table
+        self.asked = unit and checked_unit(unit)
+        self.headed, self.metres = self._value_units()
+        if self.headed == "dms" and self.asked:
+            self.headed = None
+        if self.headed and self.asked and self.headed != self.asked:
+            warn(f"{table.source}: the heading gives the unit {self.headed}, so {self.asked} was not used.")
+        self.unit = self.headed or self.asked
+        self.parts = [names for names in (DEGREE_COLUMNS, GON_COLUMNS) if table.columns.keys() & names]
+        self.sigma_radians = self._noted("sigma", _RADIANS, _RADIANS | _METRES)
+        self.sigma_metres = self._noted("sigma", _METRES, _RADIANS | _METRES)
+        self.axis_metres = {
+            axis: self._noted(axis, _METRES, _METRES | dict.fromkeys([way, f"{way}ing", way[0]], 1.0)) or 1.0
+            for axis, way in (("x", "north"), ("y", "east"))
+        }
+
+    def angle(self, row: Row) -> WrittenAngle:
+        text = self._joined(row) or self._filled(row, "value")
+        unit = self.unit
+        if unit == "gon" and not self.headed and self._all_sexagesimal and _THREE_FIELDS.fullmatch(text):
+            unit = None
+        try:
+            return written_angle(text, unit)
+        except MissingUnitError:
+            raise InputError(
+                f"the angle {quoted(text)} has no unit. Head the column 'value (deg)', 'value (gon)' or "
+                "'value (dd.mmss)', or give the unit with --unit (in Python, unit=)."
+            ) from None
+
+    def distance(self, row: Row) -> float:
+        return self._quantity(self._filled(row, "value"), _METRES, self.metres)
+
+    def coordinate(self, row: Row, axis: str) -> float:
+        return check_coordinate(self._quantity(self._filled(row, axis), _METRES, self.axis_metres[axis]))
+
+    def excess(self, row: Row, unit: AngleUnit) -> float:
+        text = self._joined(row) or self._filled(row, "value")
+        try:
+            return self._quantity(text, _RADIANS, 1 / unit.rho)
+        except InputError:
+            return written_angle(text).radians
+
+    def sigma(self, row: Row, unit: AngleUnit | None) -> float:
+        """In radians for a value written in `unit`, and in metres if there is none."""
+        usual = 1 / (unit.rho if unit else MILLIMETRES_PER_METRE)
+        text = row.cells.get("sigma")
+        if not text:
+            return usual
+        units, headed = (_RADIANS, self.sigma_radians) if unit else (_METRES, self.sigma_metres)
+        try:
+            sigma = self._quantity(text, units, headed or usual)
+        except InputError as error:
+            raise InputError(f"the sigma {error}") from None
+        check_sigma(sigma / usual)
+        return sigma
+
+    def _filled(self, row: Row, column: str) -> str:
+        text = row.cells.get(column)
+        if not text:
+            fault = "is empty. Fill it in" if column in self.table.columns else "is missing. Add it"
+            raise InputError(f"the column '{column}' {fault}, or remove the row.")
+        if text.startswith("="):
+            raise InputError(f"{quoted(text)} is a formula without a result. Type its value instead.")
+        return text
+
+    def _joined(self, row: Row) -> str:
+        """An angle that stands in three columns, as one text."""
+        for names in self.parts:
+            parts = [row.cells.get(name, "") for name in names]
+            if not any(parts):
+                continue
+            if row.cells.get("value"):
+                raise InputError(f"there is both a value and {listed(names)}. Keep one or the other.")
+            if (not parts[0] and parts[1]) or (not parts[1] and parts[0] and parts[2]):
+                raise InputError(f"one of the columns {listed(names)} is empty. Write 0 if that is meant.")
+            marks = ("°", "′", "″") if names is DEGREE_COLUMNS else ("g", "c", "cc")
+            fields = [re.sub(r"[.,]0*$", "", part) for part in parts]
+            # A spreadsheet drops the sign of −0, so the sign may stand on the first field that is not zero.
+            first = next((place for place, part in enumerate(fields) if part.strip("0")), 0)
+            sign = "-" if fields[first].startswith(("-", "−")) else ""
+            fields[first] = fields[first][len(sign) :]
+            pairs = zip(fields, marks, strict=True)
+            return sign + " ".join(part + mark * part[-1].isdigit() for part, mark in pairs if part)
+        return ""
+
+    def _quantity(self, text: str, units: dict[str, float], bare: float) -> float:
+        """A number, with or without one of these units."""
+        if not text[-1].isdigit() or text[0] == "±":
+            match = _WITH_UNIT.fullmatch(text[:200])
+            if match and (not match[2] or match[2].casefold() in units):
+                text, bare = match[1], units.get(match[2].casefold(), bare)
+        if (either := _EITHER_WAY.fullmatch(text)) and either[1] not in self._decimal_marks:
+            raise InputError(
+                f"{quoted(text)} may be thousands or decimals, since the file's decimal mark seems to be "
+                f"'{min(self._decimal_marks)}'. Write {text.replace(either[1], '')} or {text}0."
+            )
+        return parse_number(text) * bare
+
+    @cached_property
+    def _decimal_marks(self) -> set[str]:
+        """The decimal marks that the file's unambiguous numbers use."""
+        if not self.table.delimiter:
+            return {".", ","}
+        texts = (row.cells.get(name, "") for row in self.table.rows for name in ("value", "sigma", "x", "y"))
+        clear = (_DECIMAL_MARK.search(text[:200]) for text in texts if not _EITHER_WAY.fullmatch(text))
+        return {mark[1] for mark in clear if mark} or ({"."} if self.table.delimiter == "," else {".", ","})
+
+    @cached_property
+    def _all_sexagesimal(self) -> bool:
+        """Whether values like 57 32 28.4 can all be degrees, as they are unless the file shows otherwise."""
+        found = (_THREE_FIELDS.fullmatch(row.cells.get("value", "")[:200]) for row in self.table.rows)
+        return all(int(field) < 60 for match in found if match for field in match.groups())
+
+    def _value_units(self) -> tuple[str | None, float]:
+        note = self.table.columns.get("value", "")
+        if unit_name(note):
+            return unit_name(note), 1.0
+        units = {word: name for word in _NOTE_WORDS.split(note) if (name := unit_name(word))}
+        metres = self._noted("value", _METRES, _METRES | dict.fromkeys(units, 1.0))
+        if len(set(units.values())) > 1:
+            raise InputError(f"{self.table.source}: the heading 'value ({note})' gives two units. Keep one.")
+        return next(iter(units.values()), None), metres or 1.0
+
+    def _noted(self, column: str, wanted: dict[str, float], known: dict[str, float]) -> float | None:
+        """The factor of the one `wanted` unit that a heading names, if it names just one."""
+        note = self.table.columns.get(column, "")
+        words = [word.replace(" ", "") if word not in known else word for word in _NOTE_WORDS.split(note)]
+        for word in filter(None, words):
+            if word not in known:
+                examples = {"value": "deg, gon, dd.mmss or m", "sigma": "arcsec, cc, mgon or mm"}
+                raise InputError(
+                    f"{self.table.source}: the unit {quoted(word)} that heads '{column}' is not known. "
+                    f"Use {examples.get(column, 'metres, with x to the north and y to the east')}."
+                )
+        factors = {wanted[word] for word in words if word in wanted}
+        return factors.pop() if len(factors) == 1 else None

@@ -1,0 +1,323 @@
+"""GNU Gama's gama-local XML, for horizontal networks (its manual, "XML input data format")."""
+
+import math
+import re
+from collections import Counter
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import cast
+
+from trinet_teach.errors import InputError, listed
+from trinet_teach.formats.checks import (
+    check_coordinate,
+    check_observation,
+    check_sigma,
+    checked,
+    commonest,
+    warn,
+)
+from trinet_teach.formats.markup import Element, parse_xml
+from trinet_teach.network.angle_text import quoted
+from trinet_teach.network.model import Axes, Network, Observation, ObservationKind
+from trinet_teach.network.units import DEGREES, GON, MILLIMETRES_PER_METRE, AngleUnit
+
+_SIGHT = {"to", "val", "stdev", "from_dh", "to_dh", "extern"}
+_ATTRIBUTES = {
+    "network": {"axes-xy", "angles", "epoch"},
+    "points-observations": {
+        f"{kind}-stdev" for kind in ("direction", "angle", "azimuth", "distance", "zenith-angle")
+    },
+    "point": {"id", "x", "y", "z", "fix", "adj"},
+    "obs": {"from", "orientation", "from_dh"},
+    "direction": _SIGHT,
+    "distance": _SIGHT | {"from"},
+    "azimuth": _SIGHT | {"from"},
+    "angle": {"from", "bs", "fs", "val", "stdev", "from_dh", "bs_dh", "fs_dh", "extern"},
+    "cov-mat": {"dim", "band"},
+}
+_CHILDREN = {
+    "gama-local": ("network",),
+    "network": ("description", "parameters", "points-observations"),
+    "points-observations": ("point", "obs"),
+    "obs": ("direction", "distance", "angle", "azimuth", "cov-mat"),
+}
+_NOT_HORIZONTAL = {
+    "s-distance": "slope distances",
+    "z-angle": "zenith angles",
+    "height-differences": "height differences",
+    "dh": "height differences",
+    "vectors": "3-D vectors",
+    "coordinates": "observed coordinates",
+}
+_AXES = ("ne", "sw", "es", "wn", "en", "nw", "se", "ws")
+_DMS = re.compile(r"([-+]?)(\d{1,9})-(\d{1,9})-(\d{1,9}(?:\.\d*)?)", re.ASCII)
+
+
+def read_gama(text: str, source: str) -> Network:
+    """The network in a gama-local file. Sigmas are the stated deviations, without the factor sigma-apr."""
+    root = parse_xml(text, source)
+    if root.name != "gama-local":
+        raise InputError(f"{source}: the root element is <{root.name}>. GNU Gama's input has <gama-local>.")
+    reader = _Reader(source, root)
+    try:
+        for network in reader.children(root):
+            reader.add_network(network)
+    except InputError as error:
+        raise InputError(f"{source}, line {reader.element.line}: {error}") from None
+    return checked(reader.network())
+
+
+class _Reader:
+    def __init__(self, source: str, root: Element) -> None:
+        self.source = source
+        self.element = root  # the one being read, for messages
+        self.axes: Axes | None = None
+        self.title = ""
+        self.coordinates: dict[str, tuple[float, float]] = {}
+        self.roles: dict[str, str] = {}
+        self.lines: dict[str, int] = {}
+        self.observations: list[Observation] = []
+        self.units: list[AngleUnit | None] = []
+        self.covariances: list[tuple[int, int, float]] = []
+        self.sets: Counter[str] = Counter()
+
+    def children(self, parent: Element) -> Iterator[Element]:
+        """The children of an element, each checked for its place and its attributes."""
+        allowed = _CHILDREN.get(parent.name, ())
+        for child in parent.children:
+            self.element = child
+            if child.name in _NOT_HORIZONTAL:
+                raise InputError(
+                    f"<{child.name}> holds {_NOT_HORIZONTAL[child.name]}. Only horizontal angles, "
+                    "directions, distances and azimuths are adjusted, not heights or 3-D observations. "
+                    "Remove it, or reduce it to the plane."
+                )
+            if child.name not in allowed:
+                raise InputError(f"<{parent.name}> cannot hold <{child.name}>, only {listed(allowed)}.")
+            known = _ATTRIBUTES.get(child.name)
+            if known and child.children and child.name not in _CHILDREN:
+                raise InputError(f"<{child.name}> cannot hold <{child.children[0].name}>. End it with />.")
+            if known and not known.issuperset(child.attributes):
+                for name in child.attributes:
+                    if name not in known and not name.startswith("xmlns"):
+                        raise InputError(
+                            f"<{child.name}> has no attribute {name!r}, only {listed(sorted(known), 9)}."
+                        )
+            yield child
+
+    def add_network(self, network: Element) -> None:
+        compass = network.attributes.get("axes-xy", "ne").strip()
+        sense = network.attributes.get("angles", "left-handed").strip()
+        if compass not in _AXES:
+            raise InputError(f"axes-xy is {quoted(compass)}. Use {listed(_AXES, last='or')}.")
+        if sense not in ("left-handed", "right-handed"):
+            raise InputError(f"angles is {quoted(sense)}. Use left-handed (clockwise) or right-handed.")
+        if self.axes:
+            raise InputError("this is a second <network>. Give each a file of its own.")
+        self.axes = Axes(compass, clockwise=sense == "left-handed")
+        for part in self.children(network):
+            if part.name == "description":
+                self.title = self.title or "".join(part.text).strip().partition("\n")[0].strip()
+            elif part.name == "points-observations":
+                defaults = _defaults(part)
+                for child in self.children(part):
+                    if child.name == "point":
+                        self.add_point(child)
+                    else:
+                        self.add_set(child, defaults)
+
+    def add_point(self, point: Element) -> None:
+        name, given = _name(point, "id"), point.attributes
+        self.lines.setdefault(name, point.line)
+        if "x" in given or "y" in given:
+            x, y = (check_coordinate(_number(_text(point, axis), axis)) for axis in "xy")
+            if self.roles.get(name) == "fix" and self.coordinates.get(name, (x, y)) != (x, y):
+                warn(
+                    f"{self.source}, line {point.line}: the fixed point {name} has other coordinates in line "
+                    f"{self.lines[name]}. The later ones were used, as GNU Gama does. Remove the wrong ones."
+                )
+            self.coordinates[name] = x, y
+        self.roles.setdefault(name, "")
+        for role in ("adj", "fix"):
+            letters = given.get(role, "").strip().lower()
+            if letters not in ("", "xy", "xyz", "z"):
+                raise InputError(f"{role} is {quoted(given[role])} for the point {name}. Use xy or XY.")
+            if "xy" in letters and self.roles[name] != "fix":
+                self.roles[name] = role
+
+    def add_set(self, group: Element, defaults: dict[str, list[float]]) -> None:
+        station = " ".join(group.attributes.get("from", "").split())
+        self.sets[station] += any(child.name == "direction" for child in group.children)
+        first = len(self.observations)
+        has_matrix = bool(group.children) and group.children[-1].name == "cov-mat"
+        for child in self.children(group):
+            if child.name != "cov-mat":
+                self.add_observation(child, station, None if has_matrix else defaults)
+            elif child is group.children[-1]:
+                self.add_covariances(child, first)
+            else:
+                raise InputError("<cov-mat> must come once, after all the observations of its <obs>.")
+
+    def add_observation(
+        self, element: Element, station: str, defaults: dict[str, list[float]] | None
+    ) -> None:
+        kind = cast(ObservationKind, element.name)
+        if "from" in element.attributes:
+            station = _name(element, "from")
+        elif not station:
+            raise InputError(f"this <{kind}> has no station. Give its <obs> the attribute from.")
+        text = _text(element, "val")
+        value, unit = (_number(text, "val"), None) if kind == "distance" else _angle(text)
+        sigma = 0.0 if defaults is None else check_sigma(_deviation(element, value, defaults))
+        observation = Observation(
+            kind,
+            station,
+            _name(element, "fs" if kind == "angle" else "to"),
+            value,
+            sigma / _scale(unit),
+            backsight=_name(element, "bs") if kind == "angle" else "",
+            set=str(self.sets[station]) if kind == "direction" else "",
+            row=element.line,
+        )
+        check_observation(observation)
+        self.observations.append(observation)
+        self.units.append(unit)
+
+    def add_covariances(self, matrix: Element, first: int) -> None:
+        entries = _band_entries(matrix, len(self.observations) - first)
+        for (row, column), entry in entries.items():
+            i, j = first + row, first + column
+            if i == j:
+                sigma = check_sigma(math.sqrt(entry)) / _scale(self.units[i])
+                self.observations[i] = replace(self.observations[i], sigma=sigma)
+            elif entry:
+                self.covariances.append((i, j, entry / _scale(self.units[i]) / _scale(self.units[j])))
+
+    def network(self) -> Network:
+        axes = self.axes or Axes()
+        places: dict[str, dict[str, complex]] = {"fix": {}, "adj": {}, "": {}}
+        for name, role in self.roles.items():
+            if name in self.coordinates:
+                places[role][name] = axes.to_plane(*self.coordinates[name])
+            elif role == "fix":
+                where = f"{self.source}, line {self.lines[name]}"
+                raise InputError(f"{where}: the point {name} is fixed but has no coordinates. Give x and y.")
+        return Network(
+            tuple(map(self.with_reason, self.observations)),
+            fixed=places["fix"],
+            approximate=places["adj"],
+            covariances=tuple(self.covariances),
+            unit=commonest(filter(None, self.units)),
+            axes=axes,
+            title=self.title,
+            source=self.source,
+        )
+
+    def with_reason(self, observation: Observation) -> Observation:
+        """The observation, marked as left out if one of its points takes no part."""
+        for name in observation.stations:
+            if not self.roles.get(name):
+                fault = (
+                    "is neither fixed nor adjusted in x and y" if name in self.roles else "is not declared"
+                )
+                return replace(observation, left_out=f"the point {name} {fault}")
+        return observation
+
+
+def _text(element: Element, attribute: str) -> str:
+    text = element.attributes.get(attribute, "").strip()
+    if not text:
+        raise InputError(f"this <{element.name}> lacks the attribute {attribute}. Add it.")
+    return text
+
+
+def _name(element: Element, attribute: str) -> str:
+    return " ".join(_text(element, attribute).split())
+
+
+def _number(text: str, what: str) -> float:
+    try:
+        number = float(text)
+    except ValueError:
+        number = math.nan
+    if not math.isfinite(number) or "_" in text:
+        raise InputError(f"{what} is {quoted(text)}, which is not a number. Write it like 1234.56.")
+    return number
+
+
+def _angle(text: str) -> tuple[float, AngleUnit]:
+    """A plain number is gon; only d-m-s is degrees."""
+    if "-" in text and (match := _DMS.fullmatch(text)):
+        degrees = int(match[2]) + int(match[3]) / 60 + float(match[4]) / 3600
+        return DEGREES.to_radians(-degrees if match[1] == "-" else degrees), DEGREES
+    try:
+        return GON.to_radians(_number(text, "val")), GON
+    except InputError:
+        raise InputError(f"{quoted(text)} is not an angle. Write 63.9347 for gon, or 57-32-28.4.") from None
+
+
+def _scale(unit: AngleUnit | None) -> float:
+    """Each value's own notation picks the unit of its standard deviation."""
+    return unit.rho if unit else MILLIMETRES_PER_METRE
+
+
+def _defaults(element: Element) -> dict[str, list[float]]:
+    defaults = {}
+    for name, text in element.attributes.items():
+        if name.endswith("-stdev") and text.strip():
+            terms = [_number(word, name) for word in text.split()]
+            if len(terms) > (3 if name == "distance-stdev" else 1) or (
+                len(terms) == 3 and abs(terms[2]) > 10
+            ):
+                raise InputError(f"{name} is {quoted(text)}. Give one number or, for distances, 'a b c'.")
+            defaults[name.removesuffix("-stdev")] = terms
+    return defaults
+
+
+def _deviation(element: Element, value: float, defaults: dict[str, list[float]]) -> float:
+    if "stdev" in element.attributes:
+        return _number(element.attributes["stdev"], "stdev")
+    terms = defaults.get(element.name)
+    if terms is None:
+        raise InputError(
+            f"this <{element.name}> has no standard deviation. Give it stdev, or give <points-observations> "
+            f"the attribute {element.name}-stdev."
+        )
+    if len(terms) == 1 or not 1e-6 < value < 1e9:
+        return terms[0]
+    # a + b·D^c millimetres, with D in kilometres.
+    return terms[0] + terms[1] * (value / 1000) ** (terms[2] if len(terms) == 3 else 1)
+
+
+def _band_entries(matrix: Element, size: int) -> dict[tuple[int, int], float]:
+    """The upper band of a covariance matrix, by row and column."""
+    dimension, band = (_number(_text(matrix, name), name) for name in ("dim", "band"))
+    if dimension != size or band not in range(size):
+        raise InputError(
+            f"<cov-mat> has dim {dimension:g} and band {band:g}, but its <obs> has {size} observations. "
+            f"It needs dim {size} and a band below that."
+        )
+    width = int(band) + 1
+    numbers = [_number(word, "an entry of <cov-mat>") for word in " ".join(matrix.text).split()]
+    needed = size * width - width * (width - 1) // 2
+    if len(numbers) != needed:
+        raise InputError(f"<cov-mat> has {len(numbers)} numbers, but its dim and band need {needed}.")
+    places = [(row, column) for row in range(size) for column in range(row, min(row + width, size))]
+    entries = dict(zip(places, numbers, strict=True))
+    _check_positive_definite(entries, size, width)
+    return entries
+
+
+def _check_positive_definite(entries: dict[tuple[int, int], float], size: int, width: int) -> None:
+    import numpy as np
+    from scipy.linalg import cholesky_banded
+
+    bands = np.zeros((width, size))
+    for (row, column), entry in entries.items():
+        bands[column - row, row] = entry
+    try:
+        cholesky_banded(bands, lower=True)
+    except np.linalg.LinAlgError:
+        raise InputError(
+            "<cov-mat> is not positive definite. Give variances and covariances, the upper band by rows."
+        ) from None

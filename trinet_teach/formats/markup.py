@@ -1,0 +1,62 @@
+"""XML, read with line numbers and without entities."""
+
+import re
+from typing import NamedTuple
+from xml.parsers import expat
+
+from trinet_teach.errors import InputError
+from trinet_teach.formats import limits
+
+# Old files name a DTD. With that line gone, expat refuses an unknown entity instead of skipping it.
+_BARE_DOCTYPE = re.compile(r"<!DOCTYPE[^\[\]<>]{0,500}(?:\[\s*\]\s*)?>")
+
+
+class Element(NamedTuple):
+    """An element under its local name, whatever its namespace."""
+
+    name: str
+    attributes: dict[str, str]
+    line: int
+    children: list["Element"]
+    text: list[str]
+
+
+def parse_xml(text: str, source: str) -> Element:
+    """The root element. No entity is expanded and nothing is fetched."""
+    text = _BARE_DOCTYPE.sub(lambda match: "\n" * match[0].count("\n"), text, count=1)
+    body = text.lstrip()
+    skipped = text.count("\n", 0, len(text) - len(body))
+    parser = expat.ParserCreate("utf-8")
+    parser.buffer_text = True
+    stack = [Element("", {}, 0, [], [])]
+
+    def start(name: str, attributes: dict[str, str]) -> None:
+        element = Element(name.rpartition(":")[2], attributes, parser.CurrentLineNumber + skipped, [], [])
+        stack[-1].children.append(element)
+        stack.append(element)
+        if len(stack) > limits.DEEPEST_XML + 1:
+            raise InputError(
+                f"{source}, line {element.line}: the nesting is over the limit of {limits.DEEPEST_XML}."
+            )
+
+    def characters(data: str) -> None:
+        if not data.isspace():
+            stack[-1].text.append(data)
+
+    def doctype(*_: object) -> None:
+        raise InputError(
+            f"{source}, line {parser.CurrentLineNumber + skipped}: the DOCTYPE declares entities, "
+            "which are never expanded. Remove it, and write the values out."
+        )
+
+    parser.StartElementHandler = start
+    parser.EndElementHandler = lambda _: stack.pop()
+    parser.CharacterDataHandler = characters
+    parser.StartDoctypeDeclHandler = doctype
+    try:
+        parser.Parse(body.encode("utf-8", "replace"), True)
+    except expat.ExpatError as error:
+        fault = f"the XML cannot be read at column {error.offset + 1}: {expat.ErrorString(error.code)}"
+        cure = "Check the quotation marks and closing tags, and write & as &amp;."
+        raise InputError(f"{source}, line {error.lineno + skipped}: {fault}. {cure}") from None
+    return stack[0].children[0]

@@ -1,0 +1,49 @@
+"""Read a network, whichever format it comes in."""
+
+import re
+from pathlib import Path
+
+from trinet_teach.errors import InputError
+from trinet_teach.formats import limits
+from trinet_teach.formats.encoding import decode
+from trinet_teach.formats.field_book import ALIASES, REQUIRED, read_field_book
+from trinet_teach.formats.tables import is_workbook, parse_table, read_table
+from trinet_teach.network.model import Network
+
+_DECLARED_ENCODING = re.compile(rb"""\s*<\?xml[^>]*encoding\s*=\s*["']([\w.-]+)""")
+_XML = re.compile(r"\s*<(?:[?!]|(?:\w+:)?gama-)")
+
+
+def read(path: str | Path, unit: str | None = None) -> Network:
+    """Read a field book (CSV or xlsx) or a GNU Gama file. The content decides which, not the name.
+
+    `unit` is that of angles written as bare numbers, where the heading gives none:
+    "deg", "gon", "dd.mmss" or "rad".
+    """
+    path = Path(path).expanduser()
+    data = limits.load(path)
+    if is_workbook(data):
+        return read_field_book(read_table(data, REQUIRED, ALIASES, path.name), unit)
+    declared = _DECLARED_ENCODING.match(data[:300])
+    return read_text(decode(data, path.name, declared[1].decode() if declared else None), unit, path.name)
+
+
+def read_text(text: str, unit: str | None = None, source: str = "field book") -> Network:
+    """Read a field book or a GNU Gama file that is given as text. `source` names it in messages.
+
+    >>> read_text('''
+    ... kind,station,from,to,value
+    ... angle,A,B,C,52 17 52.7
+    ... angle,B,C,A,70 11 23.6
+    ... ''')
+    <Network of 3 stations and 2 observations>
+    """
+    limits.check_size(len(text), source)
+    text = text.removeprefix("\ufeff")
+    if _XML.match(text):
+        from trinet_teach.formats.gama import read_gama
+
+        return read_gama(text, source)
+    if not text.strip():
+        raise InputError(f"{source}: the file is empty. It needs a header row and the observations.")
+    return read_field_book(parse_table(text, REQUIRED, ALIASES, source), unit)

@@ -1,0 +1,244 @@
+"""Any table that a person saved as CSV or xlsx: field books, rosters and answer sheets."""
+
+import csv
+import io
+import re
+import unicodedata
+import warnings
+from collections.abc import Iterable, Iterator, Mapping, Sequence
+from dataclasses import dataclass
+from itertools import islice
+from pathlib import Path
+from typing import NamedTuple
+
+from trinet_teach.errors import InputError, InputWarning, listed
+from trinet_teach.formats import limits
+from trinet_teach.formats.encoding import decode
+
+# Of delimiters that fit equally the first wins, so that a single column may hold commas.
+_DELIMITERS = "\t;,|"
+_ROWS_ABOVE_HEADER = 100
+_OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
+_HEADING = re.compile(r"(.*?) ?(?:[(\[](.*)[)\]]|[,/] ?(.*))?")
+_UNIT_SUFFIX = re.compile(r"(.+?)(?: in |[ _])(deg|degrees|gon|dms|dd\.mmss|rad|arcsec|cc|mgon|m|mm)")
+_INVISIBLE = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ") | dict.fromkeys(
+    [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
+)
+# The two ways to tell a spreadsheet that a cell is text: ="007" and '=A1.
+_GUARDED = re.compile(r'="([^"]*)"|\'(\'*[-+=@].*)')
+
+Records = Iterable[tuple[int, list[str]]]
+
+
+class Row(NamedTuple):
+    """A row's number, as a spreadsheet counts it, and its cells by column. An empty cell is ""."""
+
+    number: int
+    cells: dict[str, str]
+
+
+@dataclass(frozen=True)
+class InputTable:
+    """A table in which every cell is text.
+
+    `columns` maps each column's name, in lower case, to what its heading adds: "value (gon)" gives
+    {"value": "gon"}. `title` is the first text above the header; `delimiter` is empty for a workbook.
+    """
+
+    source: str
+    columns: dict[str, str]
+    rows: list[Row]
+    title: str = ""
+    delimiter: str = ""
+
+    def error(self, row: Row, message: str) -> InputError:
+        """An error that names the file and the row."""
+        return InputError(f"{self.source}, row {row.number}: {message}")
+
+
+def read_table(
+    file: str | Path | bytes,
+    required: Sequence[str],
+    aliases: Mapping[str, str] | None = None,
+    source: str = "",
+) -> InputTable:
+    """Read the table whose header has the `required` columns, whatever its encoding and delimiter.
+
+    `aliases` maps other headings, in lower case, to columns. `source` names bytes in messages.
+
+    >>> read_table(b"Class 2B;\\r\\n\\r\\nStudent;Name\\r\\n007; Ann\\r\\n", ["student"]).rows
+    [Row(number=4, cells={'student': '007', 'name': 'Ann'})]
+    """
+    if not isinstance(file, bytes):
+        file, source = limits.load(Path(file)), source or Path(file).name
+    source = source or "the table"
+    limits.check_size(len(file), source)
+    if file.startswith(_OLD_WORKBOOK):
+        raise InputError(f"{source}: this is an old or password-protected workbook. Save it as xlsx or CSV.")
+    if is_workbook(file):
+        return _Layout(required, aliases or {}, source).from_workbook(file)
+    return parse_table(decode(file, source), required, aliases, source)
+
+
+def parse_table(
+    text: str, required: Sequence[str], aliases: Mapping[str, str] | None = None, source: str = "the table"
+) -> InputTable:
+    """Like `read_table`, for text that is already decoded."""
+    return _Layout(required, aliases or {}, source).from_text(text)
+
+
+def is_workbook(data: bytes) -> bool:
+    return data.startswith((b"PK\x03\x04", _OLD_WORKBOOK))
+
+
+def tidy(cell: str) -> str:
+    """A cell without stray blanks, invisible characters and a spreadsheet's guards."""
+    if cell.isascii() and cell.isalnum():
+        return cell
+    if not (cell.isascii() and cell.isprintable()):
+        cell = unicodedata.normalize("NFC", cell.translate(_INVISIBLE))
+    cell = " ".join(cell.split())
+    if cell.startswith(("=", "'")) and (guarded := _GUARDED.fullmatch(cell)):
+        return guarded[2] or guarded[1].strip()
+    return cell
+
+
+@dataclass(frozen=True)
+class _Layout:
+    """The columns that are looked for, and the search for them."""
+
+    required: Sequence[str]
+    aliases: Mapping[str, str]
+    source: str
+
+    def from_text(self, text: str) -> InputTable:
+        if text.count("\n") > limits.MOST_ROWS:
+            raise InputError(
+                f"{self.source}: the file is over the limit of {limits.MOST_ROWS} rows. Split it."
+            )
+        # Lines are tried one by one, so that a stray quotation mark in a title cannot swallow the header.
+        lines = io.StringIO(text, newline=None)
+        above: list[dict[str, list[str]]] = []
+        for number, line in enumerate(islice(lines, _ROWS_ABOVE_HEADER), 1):
+            splits = {each: next(_split([line[:20_000]], each), []) for each in _DELIMITERS}
+            if fitting := [each for each in _DELIMITERS if not self.missing(splits[each])]:
+                delimiter = max(fitting, key=lambda each: len(splits[each]))
+                records = self.records(lines, delimiter, number)
+                return self.table([row[delimiter] for row in above], splits[delimiter], records, delimiter)
+            above.append(splits)
+        raise self.no_header([max(row.values(), key=len) for row in above])
+
+    def from_workbook(self, data: bytes) -> InputTable:
+        from trinet_teach.formats.workbook import read_sheets
+
+        sheets = read_sheets(data, self.source)
+        found = {}
+        for name, rows in sheets.items():
+            places = [place for place, row in enumerate(rows[:_ROWS_ABOVE_HEADER]) if not self.missing(row)]
+            if places:
+                found[name] = places[0]
+        if not found:
+            raise self.no_header([row for rows in sheets.values() for row in rows[:_ROWS_ABOVE_HEADER]])
+        name, *others = found
+        if others:
+            message = f"{self.source}: only the sheet {name!r} was read, and not {listed(map(repr, others))}."
+            warnings.warn(InputWarning(f"{message} Put all the rows on one sheet."), stacklevel=2)
+        rows, place = sheets[name], found[name]
+        return self.table(rows[:place], rows[place], enumerate(rows[place + 1 :], place + 2), "")
+
+    def records(self, lines: Iterable[str], delimiter: str, offset: int) -> Iterator[tuple[int, list[str]]]:
+        taken: list[str] = []
+
+        def remembered() -> Iterator[str]:
+            for line in lines:
+                taken.append(line)
+                yield line
+
+        number = offset
+        try:
+            for number, cells in enumerate(_split(remembered(), delimiter), offset + 1):
+                # A quoted cell may span lines, but one that is never closed would swallow the rows below.
+                if len(taken) > 1 and _swallows_rows(taken, delimiter):
+                    raise self.open_quote(number)
+                taken.clear()
+                yield number, cells
+        except csv.Error:
+            raise self.open_quote(number + 1) from None
+
+    def open_quote(self, number: int) -> InputError:
+        return InputError(
+            f"{self.source}, row {number}: a cell is far too long, or opens a quotation mark that it does "
+            "not close. Close the mark or remove it."
+        )
+
+    def column(self, heading: str) -> tuple[str, str]:
+        """A heading's column, and the note that follows it."""
+        text = tidy(heading).casefold().strip("#:* ")
+        match = _HEADING.fullmatch(text)
+        name, note = (match[1], match[2] or match[3] or "") if match and match[1] else (text, "")
+        if not note and name not in self.aliases and (suffixed := _UNIT_SUFFIX.fullmatch(name)):
+            name, note = suffixed.groups()
+        return self.aliases.get(name, name), note.strip()
+
+    def missing(self, headings: Sequence[str]) -> list[str]:
+        present = {self.column(heading[:200])[0] for heading in headings[: limits.MOST_COLUMNS]}
+        return [name for name in self.required if name not in present]
+
+    def no_header(self, rows: list[list[str]]) -> InputError:
+        wanted = (
+            f"It needs a header row with the column{'s' * (len(self.required) > 1)} {listed(self.required)}."
+        )
+        filled = [row for row in rows if any(map(tidy, row))]
+        if not filled:
+            return InputError(f"{self.source}: the file is empty. {wanted}")
+        nearest = min(filled, key=lambda row: (len(self.missing(row)), -len(row)))
+        seen = listed(repr(tidy(cell)[:30]) for cell in nearest if tidy(cell))
+        absent = listed(map(repr, self.missing(nearest)), last="or")
+        return InputError(
+            f"{self.source}: no column is headed {absent}; the nearest row has {seen}. {wanted}"
+        )
+
+    def table(
+        self, above: list[list[str]], header: list[str], records: Records, delimiter: str
+    ) -> InputTable:
+        if len(header) > limits.MOST_COLUMNS:
+            raise InputError(f"{self.source}: the table is over the limit of {limits.MOST_COLUMNS} columns.")
+        headings = [self.column(heading[:200]) for heading in header]
+        places: dict[str, int] = {}
+        for place, (name, _) in enumerate(headings):
+            if name in places and (name in self.required or name in self.aliases.values()):
+                both = f"{tidy(header[places[name]])!r} and {tidy(header[place])!r}"
+                raise InputError(f"{self.source}: the columns {both} both give the {name}. Keep one.")
+            if name:
+                places.setdefault(name, place)
+        width, rows = len(header), []
+        repeated_header = [tidy(heading) for heading in header]
+        for number, record in records:
+            cells = [tidy(cell) if cell else cell for cell in record]
+            if not any(cells) or cells == repeated_header:
+                continue
+            if delimiter and any(cells[width:]) and not cells[0].startswith("#"):
+                cure = "Give every column a heading."
+                if delimiter == ",":
+                    cure = (
+                        "If a number has a decimal comma, write a point or put the number in quotation marks."
+                    )
+                raise InputError(
+                    f"{self.source}, row {number}: {len(cells)} cells stand under {width} headings. {cure}"
+                )
+            cells += [""] * (width - len(cells))
+            rows.append(Row(number, {name: cells[place] for name, place in places.items()}))
+        titles = (f"{delimiter} ".join(filter(None, map(tidy, row))).lstrip("# ") for row in above)
+        title = next((each for each in titles if each and not each.casefold().startswith("sep=")), "")
+        columns = {name: headings[place][1] for name, place in places.items()}
+        return InputTable(self.source, columns, rows, title, delimiter)
+
+
+def _split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:
+    return csv.reader(lines, delimiter=delimiter, skipinitialspace=True)
+
+
+def _swallows_rows(lines: list[str], delimiter: str) -> bool:
+    """Whether the lines of one record are rather rows of their own: marks unpaired, or as many cells each."""
+    counts = [line.count(delimiter) for line in lines]
+    return "".join(lines).count('"') % 2 == 1 or counts[0] == counts[1] > 1
