@@ -107,7 +107,9 @@ class Cells:
             parts = [row.cells.get(name, "") for name in names]
             if not any(parts):
                 continue
-            if row.cells.get("value"):
+            if tuple(name for name in names if name in row.cells) == names[1:]:
+                parts[0] = row.cells.get("value", "")
+            elif row.cells.get("value"):
                 raise InputError(f"there is both a value and {listed(names)}. Keep one or the other.")
             if (not parts[0] and parts[1]) or (not parts[1] and parts[0] and parts[2]):
                 raise InputError(f"one of the columns {listed(names)} is empty. Write 0 if that is meant.")

@@ -84,11 +84,13 @@ def _check_station_names(network: Network) -> None:
             raise network.error(
                 f"the name {quoted(name)} is over the limit of {limits.LONGEST_NAME} letters."
             )
-        alike.setdefault(name.casefold().translate(_LATIN_TWINS).replace(" ", ""), []).append(name)
+        # A program that takes a column of names for numbers writes 7 as 7.0.
+        key = name.casefold().translate(_LATIN_TWINS).replace(" ", "").removesuffix(".0")
+        alike.setdefault(key, []).append(name)
     groups = [listed(map(repr, names)) for names in alike.values() if len(names) > 1]
     if groups:
         warn(
-            f"{network.source}: {'; '.join(groups[:5])} differ only in letter case, blanks or alphabet, and "
+            f"{network.source}: {'; '.join(groups[:5])} are spelt nearly alike, but "
             "were taken as different stations. If they are one station, spell it one way."
         )
 

@@ -21,8 +21,8 @@ _WESTERN = ("äöüß", "àâçéèêëîïôùûœ", "áéíñóúü", "àáâ�
 # alphabets that it was made for. Of equal fits the first wins.
 _CODE_PAGES = {
     "Windows-1251": _CYRILLIC,
-    "Windows-1252": _WESTERN,
     "Windows-1250": _CENTRAL,
+    "Windows-1252": _WESTERN,
     "ISO-8859-2": _CENTRAL,
     "KOI8-R": _CYRILLIC,
     "CP866": _CYRILLIC,
@@ -56,7 +56,7 @@ def decode(data: bytes, source: str, declared: str | None = None) -> str:
 
 def _unmarked_utf16(start: bytes) -> str | None:
     even, odd = start[::2].count(0), start[1::2].count(0)
-    if max(even, odd) <= len(start) // 8:
+    if abs(even - odd) <= len(start) // 8:
         return None
     return "utf-16-le" if odd > even else "utf-16-be"
 

@@ -27,15 +27,15 @@ _HEADINGS = {
     "set": "round",
     "x": "north|northing",
     "y": "east|easting",
-    "degrees": "degree|deg|d|°",
-    "minutes": "minute|min|m|'|′",
-    "seconds": "second|sec|s|\"|''|″",
-    "gon": "g",
+    "degrees": "degree|deg|d|dd|°",
+    "minutes": "minute|min|mins|arcmin|m|mm|'|′|value (min)|value_min|value min",
+    "seconds": "second|sec|secs|arcsec|s|ss|\"|''|″|value (sec)|value_sec|value sec",
+    "gon": "g|grad",
     "c": "cgon",
     "cc": "ᶜᶜ",
 }
 ALIASES = {other: column for column, others in _HEADINGS.items() for other in others.split("|")}
-_REMARKS = {"note", "notes", "comment", "comments", "remark", "remarks", "date", "observer"}
+_UNREAD_COLUMNS = {"note", "notes", "comment", "comments", "remark", "remarks", "date", "observer"}
 
 # For each kind, the columns that name its stations, and those that must stay empty.
 _KINDS = {
@@ -49,6 +49,8 @@ _KINDS = {
     "latitude": ((), ("from", "to", "x", "y")),
 }
 _LARGEST_EXCESS = math.radians(1)
+# Neither a spreadsheet's error value nor a number such as #3 opens a remark.
+_REMARK = re.compile(r"#(?!N/A|[A-Z/0]+[!?]|\d)")
 _DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-.](?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
 
 
@@ -112,7 +114,11 @@ class _Book:
 
     def check_columns(self) -> None:
         for name in self.table.columns:
-            if name not in _HEADINGS and name not in _REMARKS and any(r.cells[name] for r in self.table.rows):
+            if (
+                name not in _HEADINGS
+                and name not in _UNREAD_COLUMNS
+                and any(r.cells[name] for r in self.table.rows)
+            ):
                 near = difflib.get_close_matches(name, _HEADINGS, 1)
                 cure = f"Is it '{near[0]}'?" if near else "Head it 'note' if it holds remarks."
                 if name in ("weight", "p"):
@@ -150,7 +156,7 @@ class _Book:
     def pass_over(self, row: Row) -> None:
         """Skip a remark, but refuse anything that may be an observation."""
         kind, filled = row.cells["kind"], [text for text in row.cells.values() if text]
-        if not filled or (filled[0].startswith("#") and (kind or len(filled) == 1)):
+        if not filled or _REMARK.match(filled[0]):
             return
         near = difflib.get_close_matches(kind.casefold()[:30], _KINDS, 1)
         if len(filled) == 1 and not near:

@@ -1,13 +1,13 @@
 """GNU Gama's gama-local XML, for horizontal networks (its manual, "XML input data format")."""
 
 import math
-import re
 from collections import Counter
 from collections.abc import Iterator
 from dataclasses import replace
 from typing import cast
 
 from trinet_teach.errors import InputError, listed
+from trinet_teach.formats import gama_values as values
 from trinet_teach.formats.checks import (
     check_coordinate,
     check_observation,
@@ -19,7 +19,7 @@ from trinet_teach.formats.checks import (
 from trinet_teach.formats.markup import Element, parse_xml
 from trinet_teach.network.angle_text import quoted
 from trinet_teach.network.model import Axes, Network, Observation, ObservationKind
-from trinet_teach.network.units import DEGREES, GON, MILLIMETRES_PER_METRE, AngleUnit
+from trinet_teach.network.units import AngleUnit
 
 _SIGHT = {"to", "val", "stdev", "from_dh", "to_dh", "extern"}
 _ATTRIBUTES = {
@@ -50,7 +50,6 @@ _NOT_HORIZONTAL = {
     "coordinates": "observed coordinates",
 }
 _AXES = ("ne", "sw", "es", "wn", "en", "nw", "se", "ws")
-_DMS = re.compile(r"([-+]?)(\d{1,9})-(\d{1,9})-(\d{1,9}(?:\.\d*)?)", re.ASCII)
 
 
 def read_gama(text: str, source: str) -> Network:
@@ -119,7 +118,7 @@ class _Reader:
             if part.name == "description":
                 self.title = self.title or "".join(part.text).strip().partition("\n")[0].strip()
             elif part.name == "points-observations":
-                defaults = _defaults(part)
+                defaults = values.default_deviations(part)
                 for child in self.children(part):
                     if child.name == "point":
                         self.add_point(child)
@@ -127,10 +126,10 @@ class _Reader:
                         self.add_set(child, defaults)
 
     def add_point(self, point: Element) -> None:
-        name, given = _name(point, "id"), point.attributes
+        name, given = values.point_name(point, "id"), point.attributes
         self.lines.setdefault(name, point.line)
         if "x" in given or "y" in given:
-            x, y = (check_coordinate(_number(_text(point, axis), axis)) for axis in "xy")
+            x, y = (check_coordinate(values.number(values.attribute(point, axis), axis)) for axis in "xy")
             if self.roles.get(name) == "fix" and self.coordinates.get(name, (x, y)) != (x, y):
                 warn(
                     f"{self.source}, line {point.line}: the fixed point {name} has other coordinates in line "
@@ -163,19 +162,19 @@ class _Reader:
     ) -> None:
         kind = cast(ObservationKind, element.name)
         if "from" in element.attributes:
-            station = _name(element, "from")
+            station = values.point_name(element, "from")
         elif not station:
             raise InputError(f"this <{kind}> has no station. Give its <obs> the attribute from.")
-        text = _text(element, "val")
-        value, unit = (_number(text, "val"), None) if kind == "distance" else _angle(text)
-        sigma = 0.0 if defaults is None else check_sigma(_deviation(element, value, defaults))
+        text = values.attribute(element, "val")
+        value, unit = (values.number(text, "val"), None) if kind == "distance" else values.angle(text)
+        sigma = 0.0 if defaults is None else check_sigma(values.deviation(element, value, defaults))
         observation = Observation(
             kind,
             station,
-            _name(element, "fs" if kind == "angle" else "to"),
+            values.point_name(element, "fs" if kind == "angle" else "to"),
             value,
-            sigma / _scale(unit),
-            backsight=_name(element, "bs") if kind == "angle" else "",
+            sigma / values.scale(unit),
+            backsight=values.point_name(element, "bs") if kind == "angle" else "",
             set=str(self.sets[station]) if kind == "direction" else "",
             row=element.line,
         )
@@ -184,14 +183,16 @@ class _Reader:
         self.units.append(unit)
 
     def add_covariances(self, matrix: Element, first: int) -> None:
-        entries = _band_entries(matrix, len(self.observations) - first)
+        entries = values.band_entries(matrix, len(self.observations) - first)
         for (row, column), entry in entries.items():
             i, j = first + row, first + column
             if i == j:
-                sigma = check_sigma(math.sqrt(entry)) / _scale(self.units[i])
+                sigma = check_sigma(math.sqrt(entry)) / values.scale(self.units[i])
                 self.observations[i] = replace(self.observations[i], sigma=sigma)
             elif entry:
-                self.covariances.append((i, j, entry / _scale(self.units[i]) / _scale(self.units[j])))
+                self.covariances.append(
+                    (i, j, entry / values.scale(self.units[i]) / values.scale(self.units[j]))
+                )
 
     def network(self) -> Network:
         axes = self.axes or Axes()
@@ -222,102 +223,3 @@ class _Reader:
                 )
                 return replace(observation, left_out=f"the point {name} {fault}")
         return observation
-
-
-def _text(element: Element, attribute: str) -> str:
-    text = element.attributes.get(attribute, "").strip()
-    if not text:
-        raise InputError(f"this <{element.name}> lacks the attribute {attribute}. Add it.")
-    return text
-
-
-def _name(element: Element, attribute: str) -> str:
-    return " ".join(_text(element, attribute).split())
-
-
-def _number(text: str, what: str) -> float:
-    try:
-        number = float(text)
-    except ValueError:
-        number = math.nan
-    if not math.isfinite(number) or "_" in text:
-        raise InputError(f"{what} is {quoted(text)}, which is not a number. Write it like 1234.56.")
-    return number
-
-
-def _angle(text: str) -> tuple[float, AngleUnit]:
-    """A plain number is gon; only d-m-s is degrees."""
-    if "-" in text and (match := _DMS.fullmatch(text)):
-        degrees = int(match[2]) + int(match[3]) / 60 + float(match[4]) / 3600
-        return DEGREES.to_radians(-degrees if match[1] == "-" else degrees), DEGREES
-    try:
-        return GON.to_radians(_number(text, "val")), GON
-    except InputError:
-        raise InputError(f"{quoted(text)} is not an angle. Write 63.9347 for gon, or 57-32-28.4.") from None
-
-
-def _scale(unit: AngleUnit | None) -> float:
-    """Each value's own notation picks the unit of its standard deviation."""
-    return unit.rho if unit else MILLIMETRES_PER_METRE
-
-
-def _defaults(element: Element) -> dict[str, list[float]]:
-    defaults = {}
-    for name, text in element.attributes.items():
-        if name.endswith("-stdev") and text.strip():
-            terms = [_number(word, name) for word in text.split()]
-            if len(terms) > (3 if name == "distance-stdev" else 1) or (
-                len(terms) == 3 and abs(terms[2]) > 10
-            ):
-                raise InputError(f"{name} is {quoted(text)}. Give one number or, for distances, 'a b c'.")
-            defaults[name.removesuffix("-stdev")] = terms
-    return defaults
-
-
-def _deviation(element: Element, value: float, defaults: dict[str, list[float]]) -> float:
-    if "stdev" in element.attributes:
-        return _number(element.attributes["stdev"], "stdev")
-    terms = defaults.get(element.name)
-    if terms is None:
-        raise InputError(
-            f"this <{element.name}> has no standard deviation. Give it stdev, or give <points-observations> "
-            f"the attribute {element.name}-stdev."
-        )
-    if len(terms) == 1 or not 1e-6 < value < 1e9:
-        return terms[0]
-    # a + b·D^c millimetres, with D in kilometres.
-    return terms[0] + terms[1] * (value / 1000) ** (terms[2] if len(terms) == 3 else 1)
-
-
-def _band_entries(matrix: Element, size: int) -> dict[tuple[int, int], float]:
-    """The upper band of a covariance matrix, by row and column."""
-    dimension, band = (_number(_text(matrix, name), name) for name in ("dim", "band"))
-    if dimension != size or band not in range(size):
-        raise InputError(
-            f"<cov-mat> has dim {dimension:g} and band {band:g}, but its <obs> has {size} observations. "
-            f"It needs dim {size} and a band below that."
-        )
-    width = int(band) + 1
-    numbers = [_number(word, "an entry of <cov-mat>") for word in " ".join(matrix.text).split()]
-    needed = size * width - width * (width - 1) // 2
-    if len(numbers) != needed:
-        raise InputError(f"<cov-mat> has {len(numbers)} numbers, but its dim and band need {needed}.")
-    places = [(row, column) for row in range(size) for column in range(row, min(row + width, size))]
-    entries = dict(zip(places, numbers, strict=True))
-    _check_positive_definite(entries, size, width)
-    return entries
-
-
-def _check_positive_definite(entries: dict[tuple[int, int], float], size: int, width: int) -> None:
-    import numpy as np
-    from scipy.linalg import cholesky_banded
-
-    bands = np.zeros((width, size))
-    for (row, column), entry in entries.items():
-        bands[column - row, row] = entry
-    try:
-        cholesky_banded(bands, lower=True)
-    except np.linalg.LinAlgError:
-        raise InputError(
-            "<cov-mat> is not positive definite. Give variances and covariances, the upper band by rows."
-        ) from None

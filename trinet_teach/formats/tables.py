@@ -21,6 +21,7 @@ _ROWS_ABOVE_HEADER = 100
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _HEADING = re.compile(r"(.*?) ?(?:[(\[](.*)[)\]]|[,/] ?(.*))?")
 _UNIT_SUFFIX = re.compile(r"(.+?)(?: in |[ _])(deg|degrees|gon|dms|dd\.mmss|rad|arcsec|cc|mgon|m|mm)")
+_SPLIT_NUMBER = re.compile(r"(?<![\d.])\d+,\d+,")
 _INVISIBLE = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ") | dict.fromkeys(
     [0xAD, *range(0x200B, 0x2010), *range(0x202A, 0x202F), 0x2060, 0xFEFF, 0xFFFE, 0xFFFF]
 )
@@ -70,7 +71,8 @@ def read_table(
     [Row(number=4, cells={'student': '007', 'name': 'Ann'})]
     """
     if not isinstance(file, bytes):
-        file, source = limits.load(Path(file)), source or Path(file).name
+        path = Path(file)
+        file, source = limits.load(path), source or path.name
     source = source or "the table"
     limits.check_size(len(file), source)
     if file.startswith(_OLD_WORKBOOK):
@@ -138,6 +140,10 @@ class _Layout:
             if places:
                 found[name] = places[0]
         if not found:
+            # A CSV file that was opened with the wrong delimiter has all of each row in its first cell.
+            for rows in sheets.values():
+                if any(map(any, rows)) and not any(any(row[1:]) for row in rows):
+                    return self.from_text("\n".join("".join(row) for row in rows))
             raise self.no_header([row for rows in sheets.values() for row in rows[:_ROWS_ABOVE_HEADER]])
         name, *others = found
         if others:
@@ -174,6 +180,8 @@ class _Layout:
     def column(self, heading: str) -> tuple[str, str]:
         """A heading's column, and the note that follows it."""
         text = tidy(heading).casefold().strip("#:* ")
+        if text in self.aliases:
+            return self.aliases[text], ""
         match = _HEADING.fullmatch(text)
         name, note = (match[1], match[2] or match[3] or "") if match and match[1] else (text, "")
         if not note and name not in self.aliases and (suffixed := _UNIT_SUFFIX.fullmatch(name)):
@@ -212,26 +220,40 @@ class _Layout:
             if name:
                 places.setdefault(name, place)
         width, rows = len(header), []
+        # A first column without a heading only numbers the rows.
+        unheaded = [place for place, (name, _) in enumerate(headings) if place and not name]
         repeated_header = [tidy(heading) for heading in header]
+        doubts: dict[str, int] = {}
         for number, record in records:
             cells = [tidy(cell) if cell else cell for cell in record]
             if not any(cells) or cells == repeated_header:
                 continue
-            if delimiter and any(cells[width:]) and not cells[0].startswith("#"):
-                cure = "Give every column a heading."
-                if delimiter == ",":
-                    cure = (
-                        "If a number has a decimal comma, write a point or put the number in quotation marks."
-                    )
-                raise InputError(
-                    f"{self.source}, row {number}: {len(cells)} cells stand under {width} headings. {cure}"
-                )
             cells += [""] * (width - len(cells))
+            if (unheaded or len(cells) > width) and not cells[0].startswith("#"):
+                for doubt in self.stray_cells(number, cells, width, unheaded, delimiter):
+                    doubts.setdefault(doubt, number)
             rows.append(Row(number, {name: cells[place] for name, place in places.items()}))
+        for doubt, number in islice(doubts.items(), 5):
+            warnings.warn(InputWarning(f"{self.source}, row {number}: {doubt}"), stacklevel=2)
         titles = (f"{delimiter} ".join(filter(None, map(tidy, row))).lstrip("# ") for row in above)
         title = next((each for each in titles if each and not each.casefold().startswith("sep=")), "")
         columns = {name: headings[place][1] for name, place in places.items()}
         return InputTable(self.source, columns, rows, title, delimiter)
+
+    def stray_cells(
+        self, number: int, cells: list[str], width: int, unheaded: list[int], delimiter: str
+    ) -> Iterator[str]:
+        """The doubts that cells under no heading raise."""
+        fault = "there are more cells than headings."
+        comma_cure = "If a number has a decimal comma, write a point or put the number in quotation marks."
+        if delimiter and any(cells[width:]):
+            cure = comma_cure if delimiter == "," else "Give every column a heading."
+            raise InputError(f"{self.source}, row {number}: {fault} {cure}")
+        if delimiter == "," and len(cells) > width and _SPLIT_NUMBER.search(",".join(cells)):
+            yield f"{fault} {comma_cure}"
+        for place in (*unheaded, *range(width, len(cells))):
+            if cells[place][:1].isdigit():
+                yield f"numbers without a heading were not read, in column {place + 1}. Add the heading."
 
 
 def _split(lines: Iterable[str], delimiter: str) -> Iterator[list[str]]:

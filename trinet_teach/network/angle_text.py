@@ -32,6 +32,8 @@ _LOOK_ALIKES = str.maketrans(
         }.items()
         for character in characters
     }
+    | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
+    | {"．": "."}
 )
 _MARKS = {
     mark: (unit, place)
@@ -51,7 +53,7 @@ _CLOCK = re.compile(r"(0?[1-9]|1[0-2])(:\d\d:\d\d(?:\.\d+)?) ?([ap])\.?m\.?", re
 _DOTTED = re.compile(r"(\d{1,3})\.(\d\d)\.(\d\d(?:\.\d+)?)", re.ASCII)
 _DATE = re.compile(
     r"(?:\d{4}([-./]) ?\d\d?\1 ?\d\d?|\d\d?([-./]) ?\d\d?\2 ?(?:19|20)\d\d|\d\d?/\d\d?/\d\d)(?:[ t.].*)?"
-    r"|(?:[0-2]\d|3[01])\.(?:0\d|1[0-2])\.\d\d"
+    r"|\d+ days? .*|(?:[0-2]\d|3[01])\.(?:0\d|1[0-2])\.\d\d"
     r"|(?:\d\d?[-. ]+)?(?:jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)[a-z]*(?:[-., ]+\d+)*"
 )
 _AS_TEXT = "Format the column as text and type the angle again, with spaces: 57 32 28.4."
@@ -185,6 +187,8 @@ def _from_fields(plain: str, bare: str | None, text: str) -> WrittenAngle:
         fields.append((field[1], field[2]))
         position = field.end()
     marks = [mark for _, mark in fields if mark]
+    if re.search(r" [-.]\d", plain):  # In 0 -30 00 the dash may be a sign as well as a separator.
+        raise _not_an_angle(text)
     if not fields or position < len(plain) or plain[-1] in "-:" or any(mark not in _MARKS for mark in marks):
         raise _not_an_angle(text)
     # The letter o is a degree sign only beside a minute sign; in "4O 15 10" it is a mistyped zero.
