@@ -58,6 +58,7 @@ sphinx:
       home_page_in_toc: true
       search_bar_text: Search the book
       toc_title: On this page
+      article_header_end: [page-offers.html, article-header-buttons.html]
       use_download_button: false
       use_fullscreen_button: false
       footer_content_items: [extra-footer.html]

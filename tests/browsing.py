@@ -16,6 +16,7 @@ from playwright.sync_api import sync_playwright
 LOOPBACK = ("127.0.0.1", "localhost", "::1")
 PATIENCE_MS = 120_000
 PAGE_FAULTS = (Path(__file__).parent / "browser" / "page_faults.js").read_text(encoding="utf-8")
+SLIDE_FAULTS = (Path(__file__).parent / "browser" / "slide_faults.js").read_text(encoding="utf-8")
 
 
 def find_chromium():
@@ -174,3 +175,18 @@ class Lab:
             self.server.wait(30)
         except subprocess.TimeoutExpired:
             self.server.kill()
+
+
+def walk_deck(visit, on_slide=lambda number: None):
+    """Press the right arrow through a whole deck, and return all that is wrong with it."""
+    page, faults, number = visit.page, visit.faults(), 0
+    while True:
+        while page.evaluate("Reveal.availableFragments().next"):
+            page.keyboard.press("ArrowRight")
+        number += 1
+        faults += [f"slide {number}: {fault}" for fault in page.evaluate(SLIDE_FAULTS)]
+        on_slide(number)
+        if number == page.evaluate("Reveal.getTotalSlides()"):
+            return faults
+        page.keyboard.press("ArrowRight")
+        assert page.evaluate("Reveal.getIndices().h") == number

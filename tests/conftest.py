@@ -1,12 +1,23 @@
 """Fixtures for tests that need a browser, the built book or JupyterLab."""
 
+import json
 import os
+import shutil
 import subprocess
 import sys
 from contextlib import ExitStack
 from pathlib import Path
 
 import pytest
+from filelock import FileLock
+
+NOTEBOOK_HEADING = """---
+jupytext:
+  text_representation: {extension: .md, format_name: myst}
+kernelspec: {name: python3, display_name: Python 3, language: python}
+---
+
+"""
 
 
 @pytest.fixture(scope="session")
@@ -56,10 +67,14 @@ def built_book(tmp_path_factory):
     """The folder of the whole site, built once with warnings as errors, or the one that BUILT_BOOK names."""
     if "BUILT_BOOK" in os.environ:
         return Path(os.environ["BUILT_BOOK"]).resolve()
-    site = tmp_path_factory.mktemp("book") / "site"
-    command = [sys.executable, "-m", "trinet_teach", "book", "--out", site, "--no-open", "--strict"]
-    build = subprocess.run(command, cwd=site.parent, capture_output=True, encoding="utf-8")
-    assert build.returncode == 0, build.stdout + build.stderr
+    # Under pytest-xdist each worker has a folder of its own inside the run's, and the first to come builds.
+    base = tmp_path_factory.getbasetemp()
+    site = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "site"
+    with FileLock(site.with_suffix(".lock")):
+        if not site.exists():
+            command = [sys.executable, "-m", "trinet_teach", "book", "--out", site, "--no-open", "--strict"]
+            build = subprocess.run(command, cwd=base, capture_output=True, encoding="utf-8")
+            assert build.returncode == 0, build.stdout + build.stderr
     return site
 
 
@@ -70,3 +85,30 @@ def lab(tmp_path_factory):
     server = browsing.Lab(tmp_path_factory.mktemp("notebooks"), tmp_path_factory.mktemp("jupyter"))
     yield server
     server.close()
+
+
+@pytest.fixture
+def small_book(tmp_path):
+    """`small_book(name=text, …)` is a book of these chapters, with the real book's settings."""
+    from trinet_teach import resources
+    from trinet_teach.publish.contents import Book
+
+    def make(**chapters):
+        root = tmp_path / "root"
+        shutil.copytree(resources.BOOK / "_static", root / "book/_static")
+        shutil.copy(resources.BOOK / "references.bib", root / "book")
+        shutil.copy(resources.ROOT / "_config.yml", root)
+        pages = {"index": "# Front\n", "sources": "# Sources\n\n```{bibliography}\n:all:\n```\n"} | chapters
+        for name, text in pages.items():
+            heading = NOTEBOOK_HEADING if "{code-cell}" in text else ""
+            (root / f"book/{name}.md").write_text(heading + text, encoding="utf-8")
+        parts = [
+            {"caption": "Body", "numbered": 1, "chapters": [{"file": f"book/{name}"} for name in chapters]},
+            {"caption": "Back", "chapters": [{"file": "book/sources"}]},
+        ]
+        (root / "_toc.yml").write_text(
+            json.dumps({"format": "jb-book", "root": "book/index", "parts": parts})
+        )
+        return Book(root)
+
+    return make

@@ -1,4 +1,4 @@
-"""Where the chapters and exercise sheets are: inside an installed wheel, or beside the package in a checkout."""
+"""Where the chapters and exercise sheets are: inside a wheel, or beside the package in a checkout."""
 
 from pathlib import Path
 

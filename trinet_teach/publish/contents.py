@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cached_property
 from pathlib import Path
+from typing import Any
 
 import jupytext
 import yaml
@@ -12,6 +13,8 @@ from nbformat import NotebookNode
 from trinet_teach import resources
 from trinet_teach.errors import InputError
 from trinet_teach.publish import myst
+
+ASSETS = Path(__file__).with_name("assets")
 
 
 @dataclass(frozen=True)
@@ -61,7 +64,8 @@ class Book:
         self.references = root / settings["bibtex_bibfiles"][0]
         self.pages: dict[str, Page] = {}
         chapters = 0
-        for part in [{"chapters": [{"file": contents["root"]}]}, *contents["parts"]]:
+        parts: list[dict[str, Any]] = [{"chapters": [{"file": contents["root"]}]}, *contents["parts"]]
+        for part in parts:
             for entry in part["chapters"]:
                 path = root / f"{entry['file']}.md"
                 if not path.is_file():
@@ -71,7 +75,10 @@ class Book:
                 # A file browser sorts these names as the book does: front matter, chapters, back matter.
                 prefix = f"{chapters:02}-" if numbered or not chapters else ""
                 self.pages[path.stem] = Page(
-                    path, chapters if numbered else None, part.get("caption", ""), f"{prefix}{path.stem}.ipynb"
+                    path,
+                    chapters if numbered else None,
+                    part.get("caption", ""),
+                    f"{prefix}{path.stem}.ipynb",
                 )
 
     @property

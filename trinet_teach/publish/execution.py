@@ -23,6 +23,8 @@ _SECONDS_FOR_A_CELL = 300
 
 def run_pages(pages: Sequence[Page]) -> Iterator[tuple[Page, NotebookNode]]:
     """Yield each page with its outputs as it finishes, and print the progress."""
+    yield from ((page, page.cells()) for page in pages if not page.has_code)
+    pages = [page for page in pages if page.has_code]
     pool = ThreadPoolExecutor(min(os.cpu_count() or 1, _MOST_KERNELS))
     try:
         running = {pool.submit(_run, page): page for page in pages}

@@ -8,6 +8,7 @@ from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
 from nbformat import NotebookNode
 from sphinx.application import Sphinx
+from sphinx.config import Config
 from sphinx.environment import BuildEnvironment
 from sphinx.errors import SphinxError
 from sphinx.util import logging
@@ -16,9 +17,11 @@ from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
 from trinet_teach.errors import InputError
-from trinet_teach.publish import outputs
-from trinet_teach.publish.contents import Book, Page
+from trinet_teach.publish import outputs, printing
+from trinet_teach.publish.contents import ASSETS, Book, Page
 from trinet_teach.publish.execution import run_pages
+from trinet_teach.publish.notebooks import as_bytes, page_notebook
+from trinet_teach.publish.slides import deck_html, shared_files
 
 _LOG = logging.getLogger(__name__)
 
@@ -39,24 +42,38 @@ class _RoundBrackets(AuthorYearReferenceStyle):
     bracket_textual: BracketStyle = field(default_factory=_round)
 
 
-def _run_chapters(app: Sphinx, environment: BuildEnvironment, documents: list[str]) -> None:
-    """Run the pages that Sphinx is about to read, and leave them in the cache where MyST-NB looks."""
+def _prepare_pages(app: Sphinx, environment: BuildEnvironment, documents: list[str]) -> None:
+    """Run the pages that Sphinx is about to read, and leave them in the cache where MyST-NB looks.
+
+    The site's notebooks and slides are made here too, from the same run.
+    """
     cache = get_cache(environment.mystnb_config.execution_cache_path)  # type: ignore[attr-defined]
     names = {Path(document).name for document in documents}
+    on_screen = app.builder.format == "html"
+    files: dict[str, bytes] = {}
     try:
         book = Book(Path(app.srcdir))
-        for page, notebook in run_pages([p for p in book.pages.values() if p.name in names and p.has_code]):
-            _settle_outputs(page, notebook, in_print=app.builder.format == "latex")
-            cache.cache_notebook_bundle(
-                CacheBundleIn(notebook, str(page.path)), check_validity=False, overwrite=True
-            )
+        if on_screen:
+            for page in book.pages.values():
+                files[_offers(page)["notebook"]] = as_bytes(page_notebook(book, page))
+            files |= {f"slides/{name}": data for name, data in shared_files(book, book.chapters).items()}
+        for page, notebook in run_pages([page for page in book.pages.values() if page.name in names]):
+            if on_screen and page.number:
+                files[_offers(page)["slides"]] = deck_html(book, page, notebook).encode()
+            if page.has_code:
+                _settle_outputs(page, notebook, on_screen)
+                bundle = CacheBundleIn(notebook, str(page.path))
+                cache.cache_notebook_bundle(bundle, check_validity=False, overwrite=True)
     except InputError as error:
         raise ChapterError(error) from error
+    for name, data in files.items():
+        (app.outdir / name).parent.mkdir(parents=True, exist_ok=True)
+        (app.outdir / name).write_bytes(data)
     print("Setting the pages", flush=True)
 
 
-def _settle_outputs(page: Page, notebook: NotebookNode, in_print: bool) -> None:
-    choose = outputs.for_print if in_print else outputs.for_screen
+def _settle_outputs(page: Page, notebook: NotebookNode, on_screen: bool) -> None:
+    choose = outputs.for_screen if on_screen else outputs.for_print
     for cell in notebook.cells:
         for output in cell.get("outputs", []):
             if "data" in output:
@@ -66,9 +83,28 @@ def _settle_outputs(page: Page, notebook: NotebookNode, in_print: bool) -> None:
                 _LOG.warning("%s: a cell gave a warning: %s", page.path.name, output.text)
 
 
+def _offers(page: Page) -> dict[str, str]:
+    """Where in the site a page's notebook and slides are."""
+    slides = {"slides": f"slides/{page.name}.html"} if page.number else {}
+    return {"notebook": f"notebooks/{page.notebook_name}"} | slides
+
+
+def _offer_files(app: Sphinx, document: str, _: str, context: dict[str, Any], tree: object) -> None:
+    if tree:
+        context["offers"] = _offers(Book(Path(app.srcdir)).pages[Path(document).name])
+
+
+def _add_templates(_: Sphinx, config: Config) -> None:
+    config.templates_path = [*config.templates_path, str(ASSETS)]
+
+
 def setup(app: Sphinx) -> dict[str, Any]:
     register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", _RoundBrackets)
     # Sphinx would leave MathJax off a page whose only mathematics is in a cell's HTML.
     app.set_html_assets_policy("always")
-    app.connect("env-before-read-docs", _run_chapters)
+    app.connect("config-inited", _add_templates)
+    app.connect("config-inited", printing.configure)
+    app.connect("env-before-read-docs", _prepare_pages)
+    app.connect("html-page-context", _offer_files)
+    app.add_post_transform(printing.ForPrint)
     return {"parallel_read_safe": True}

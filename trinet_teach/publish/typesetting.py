@@ -35,3 +35,10 @@ def typeset(book: Book, builder: str, scratch: Path, strict: bool) -> Path:
     if outcome:
         raise InputError("The book was not built, and nothing was written. The cause is shown above.")
     return result
+
+
+def site_files(site: Path) -> dict[str, bytes]:
+    """The built site by file name, less the scripts' source maps, which no reader's browser asks for."""
+    paths = [path for path in site.rglob("*") if path.is_file() and path.suffix != ".map"]
+    # GitHub Pages hides folders whose names begin with an underscore unless it finds this file.
+    return {path.relative_to(site).as_posix(): path.read_bytes() for path in paths} | {".nojekyll": b""}

@@ -1,0 +1,87 @@
+"""Every page of the built site, opened from disk as a reader would."""
+
+import re
+from functools import cache
+from urllib.parse import unquote, urlsplit
+
+import nbformat
+import pytest
+from bs4 import BeautifulSoup
+
+from trinet_teach.publish.contents import Book
+
+BOOK = Book()
+
+
+@cache
+def soup(path):
+    return BeautifulSoup(path.read_text(encoding="utf-8"), "html.parser")
+
+
+@pytest.mark.parametrize("name", BOOK.pages)
+def test_the_page_is_sound_on_a_desk_and_on_a_phone(name, built_book, visit):
+    page, source = visit.open(built_book / f"{name}.html"), BOOK.pages[name]
+    assert page.locator("article mjx-container").count() >= source.text.count("$$") // 2
+    if source.number:
+        assert page.locator("article .tn-live").count(), "the chapter has no live widget"
+    assert visit.faults() == []
+    page.set_viewport_size({"width": 375, "height": 740})
+    page.evaluate("document.querySelectorAll('article details').forEach(folded => folded.open = true)")
+    assert visit.faults() == []
+
+
+@pytest.mark.parametrize("name", BOOK.pages)
+def test_the_page_offers_a_notebook_with_its_own_numbers_and_code(name, built_book):
+    page, source = soup(built_book / f"{name}.html"), BOOK.pages[name]
+    notebook = nbformat.read(built_book / page.select_one(".page-offers a[download]")["href"], 4)
+    text = "\n".join(cell.source for cell in notebook.cells if cell.cell_type == "markdown")
+    on_site = [re.search(r"[\d.]+", number.text)[0] for number in page.select("span.eqno")]
+    assert re.findall(r"\\tag\{([\d.]+)\}", text) == on_site
+    assert sum(cell.cell_type == "code" for cell in notebook.cells) == source.text.count("{code-cell}")
+    assert bool(page.select(".page-offers a[href^=slides]")) == bool(source.number)
+
+
+def test_every_link_within_the_site_leads_somewhere(built_book):
+    for path in [*built_book.glob("*.html"), built_book / "slides/index.html"]:
+        for link in soup(path).select("a[href]"):
+            address = urlsplit(link["href"])
+            if not address.scheme:
+                target = path.parent / unquote(address.path) if address.path else path
+                assert target.is_file(), f"{path.name}: {link['href']}"
+                if address.fragment and link.find_parent("article"):
+                    assert soup(target).find(id=unquote(address.fragment)), f"{path.name}: {link['href']}"
+
+
+def test_search_works_from_disk(built_book, visit):
+    page = visit.open((built_book / "search.html").as_uri() + "?q=correlate")
+    page.wait_for_selector("ul.search a[href^='triangle.html']")
+    assert visit.errors == []
+
+
+def test_the_contents_open_on_a_phone(built_book, new_visit):
+    page = new_visit(width=375, touch=True).open(built_book / "index.html")
+    page.locator("button.primary-toggle:visible").tap()
+    page.locator(".bd-docs-nav a[href='triangle.html']:visible").tap()
+    page.wait_for_url("**/triangle.html")
+    assert "triangle" in page.locator("article h1").inner_text()
+
+
+def test_the_checks_catch_what_they_are_for(built_book, visit):
+    page = visit.open(built_book / "triangle.html")
+    page.evaluate(
+        r"""async () => {
+            document.querySelector("article").insertAdjacentHTML("beforeend",
+                `<p class="math">\\(\\frac{1}\\) \\(\\nosuch\\)</p><p>$x$</p><img src="no.png">
+                 <p style="width: 3000px">wide</p>`);
+            await MathJax.typesetPromise();
+            await new Promise((done) => setTimeout(() => { setTimeout(done); throw Error("planted"); }));
+        }"""
+    )
+    assert {fault.partition(":")[0] for fault in visit.faults()} >= {
+        "bad mathematics",
+        "unknown macro",
+        "unrendered mathematics",
+        "no alt text",
+        "sticks out sideways",
+        "script error",
+    }

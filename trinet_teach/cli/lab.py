@@ -1,0 +1,49 @@
+"""`trinet lab`: the chapters and exercises as notebooks, opened in JupyterLab."""
+
+import argparse
+import os
+from pathlib import Path
+
+from trinet_teach.errors import counted, listed
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "folder",
+        nargs="?",
+        type=Path,
+        default=Path("notebooks"),
+        metavar="DIR",
+        help="where to write (notebooks)",
+    )
+    parser.add_argument(
+        "--no-open", action="store_true", help="write the notebooks and do not start JupyterLab"
+    )
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from trinet_teach.publish.contents import Book
+    from trinet_teach.publish.folder import Folder
+    from trinet_teach.publish.notebooks import course_files
+
+    book, folder = Book(), Folder(arguments.folder, "lab")
+    files = course_files(book)
+    kept = folder.update(files)
+    print(
+        f"{counted(len(files), 'notebook')} are in {folder.path}. Begin with {book.front_page.notebook_name}."
+    )
+    if kept:
+        print(f"Left as you saved them: {listed(kept)}. For a fresh copy, rename yours and run this again.")
+    if not arguments.no_open:
+        _start_lab(folder.path.resolve(), book.front_page.notebook_name)
+
+
+def _start_lab(folder: Path, first_page: str) -> None:
+    from jupyterlab.labapp import LabApp
+
+    print("Starting JupyterLab. Leave this window open while you work; Ctrl+C stops it.", flush=True)
+    # In a container the only user is often root, whom Jupyter would turn away.
+    as_root = ["--allow-root"] if hasattr(os, "geteuid") and os.geteuid() == 0 else []
+    LabApp.launch_instance(
+        [f"--ServerApp.root_dir={folder}", f"--LabApp.default_url=/lab/tree/{first_page}", *as_root]
+    )

@@ -1,0 +1,38 @@
+"""`trinet slides`: a deck for one chapter or for all."""
+
+import argparse
+import webbrowser
+from pathlib import Path
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "chapter", nargs="?", metavar="CHAPTER", help="a name such as triangle, or a number (all)"
+    )
+    parser.add_argument(
+        "--out",
+        type=Path,
+        default=Path("_build/slides"),
+        metavar="DIR",
+        help="where to write (_build/slides)",
+    )
+    parser.add_argument("--no-open", action="store_true", help="do not open a browser")
+
+
+def run(arguments: argparse.Namespace) -> None:
+    from trinet_teach.publish.contents import Book
+    from trinet_teach.publish.execution import run_pages
+    from trinet_teach.publish.folder import Folder
+    from trinet_teach.publish.slides import deck_html, shared_files
+
+    book, folder = Book(), Folder(arguments.out, "slides")
+    pages = [book.chapter(arguments.chapter)] if arguments.chapter else book.chapters
+    folder.claim(["index.html", *(f"{page.name}.html" for page in pages)])
+    decks = {f"{page.name}.html": deck_html(book, page, ran).encode() for page, ran in run_pages(pages)}
+    # The list of decks includes those that earlier runs left in the folder.
+    listed = [page for page in book.chapters if page in pages or (folder.path / f"{page.name}.html").exists()]
+    folder.replace(decks | shared_files(book, listed))
+    entrance = folder.path / (f"{pages[0].name}.html" if arguments.chapter else "index.html")
+    print(f"The slides are ready: {entrance}\nTo show them elsewhere, copy the whole folder.")
+    if not arguments.no_open:
+        webbrowser.open(entrance.resolve().as_uri())

@@ -1,0 +1,206 @@
+// Deals a chapter's blocks out over slides by measuring them, then hands the slides to reveal.js.
+(() => {
+  const WIDTH = 1180;
+  const HEIGHT = 590;
+  // Rather than leave a sentence or a few lines alone on a slide, a block may shrink this far.
+  const SLIGHTLY_SMALLER = 0.85;
+  const WIDGET_WIDTHS = [760, 840, 920, 1040, 1180];
+  const GREATEST_ENLARGEMENT = 1.8;
+
+  let title = document.title.replace(/^\d+\. |: slides$/g, "");
+  let room = null;
+  let notes = [];
+
+  function make(tag, className, ...children) {
+    const element = Object.assign(document.createElement(tag), { className });
+    element.append(...children);
+    return element;
+  }
+
+  const bottom = (block) => block.getBoundingClientRect().bottom - room.getBoundingClientRect().top;
+  const fits = (block) => bottom(block) <= HEIGHT && block.scrollWidth <= WIDTH;
+
+  function newSlide(...blocks) {
+    const heading = make("h2", "title", title);
+    room = make("div", "room", ...blocks);
+    document.getElementById("undealt").before(make("section", "", heading, room, make("aside", "notes")));
+    for (let size = 35; heading.scrollWidth > WIDTH; size--) heading.style.fontSize = `${size}px`;
+  }
+
+  // A picture or widget takes all the room that is left. A widget's height depends on the width it is given.
+  function scaleFigure(block) {
+    const figure = block.firstElementChild;
+    block.style.height = "0";
+    const height = HEIGHT - bottom(block);
+    const widths = figure.matches(".tn-live, :has(.tn-live)") ? WIDGET_WIDTHS.map((width) => `${width}px`) : ["max-content"];
+    const trials = widths.map((width) => {
+      figure.style.width = width;
+      // A widget is left some slack, for the messages that it shows as it is used.
+      const needed = figure.offsetHeight + (widths.length > 1 ? 24 : 1);
+      return { width, needed, scale: Math.min(WIDTH / figure.offsetWidth, height / needed, GREATEST_ENLARGEMENT) };
+    });
+    const { width, needed, scale } = trials.reduce((best, trial) => (trial.scale > best.scale ? trial : best));
+    Object.assign(figure.style, { width, transform: `scale(${scale}) translateX(-50%)` });
+    block.style.height = `${Math.floor(needed * scale)}px`;
+    block.dataset.scale = scale;
+    return scale;
+  }
+
+  function setType(block, scale) {
+    block.style.fontSize = `${scale}em`;
+    block.dataset.scale = scale;
+  }
+
+  // Makes the last block of the slide fit at no less than `least` of its size, if that can be done.
+  function squeeze(block, least) {
+    if (block.dataset.kind === "figure") return scaleFigure(block) >= least;
+    let widest = 1;
+    setType(block, widest);
+    while (block.scrollWidth > WIDTH && widest > 0.3) setType(block, (widest -= 0.025));
+    for (let scale = widest; scale >= Math.min(least, widest); scale -= 0.025) {
+      setType(block, scale);
+      if (fits(block)) return true;
+    }
+    setType(block, widest);
+    return false;
+  }
+
+  // Moves the rows, items or paragraphs that overflow into a copy of the block, which is returned.
+  function split(block) {
+    const partsOf = (whole) => {
+      const top = whole.firstElementChild;
+      if (top.matches(".alert, details")) return [...top.querySelectorAll(":scope > :not(:first-child, ul, ol), :scope > * > li")];
+      if (top.matches(".trinet-step")) return [...top.querySelectorAll(".trinet-formula")];
+      return [...whole.querySelectorAll(":scope > * > li, tbody > tr")];
+    };
+    if (block.dataset.kind === "figure") return null;
+    const parts = partsOf(block);
+    const fitting = parts.findIndex((part) => bottom(part) > HEIGHT - 16);
+    const overflowing = fitting < 0 ? parts.length - 1 : fitting;
+    // Two slides share the parts evenly, so that no row is left by itself.
+    const kept = parts[0]?.matches("tr") ? Math.min(overflowing, Math.ceil(parts.length / 2)) : overflowing;
+    if (kept < (parts[0]?.matches("tr") ? 3 : 1)) return null;
+    const rest = block.cloneNode(true);
+    const list = partsOf(rest)[kept].parentElement;
+    if (list.matches("ol")) list.start += [...list.children].indexOf(partsOf(rest)[kept]);
+    partsOf(rest).slice(0, kept).forEach((part) => part.remove());
+    [...parts.slice(kept), ...block.querySelectorAll("tfoot")].forEach((part) => part.remove());
+    return rest;
+  }
+
+  // The blocks that end the slide and must not be parted from the one that follows.
+  function leadIn(block) {
+    const before = block.previousElementSibling;
+    return before?.hasAttribute("data-leads-on") ? [...leadIn(before), before] : [];
+  }
+
+  // A derivation that runs on to a new slide repeats its last formula there, for comparison.
+  function remind(block, before) {
+    if (block.dataset.kind !== "step" || before?.dataset.kind !== "step") return;
+    const reminder = make("div", "block", ...[...before.querySelectorAll(".trinet-formula")].map((formula) => formula.cloneNode(true)));
+    reminder.dataset.kind = "reminder";
+    block.before(reminder);
+    if (!squeeze(reminder, 1) || !fits(block)) reminder.remove();
+  }
+
+  function place(block) {
+    if (!room) newSlide();
+    room.append(block);
+    const isFigure = block.dataset.kind === "figure";
+    if (squeeze(block, isFigure ? 1.15 : 1)) return;
+    const lead = leadIn(block);
+    const before = block.previousElementSibling;
+    if (room.children.length > lead.length + 1) {
+      newSlide(...lead);
+      place(block);
+      return remind(block, before);
+    }
+    if (squeeze(block, isFigure ? 1 : SLIGHTLY_SMALLER)) return;
+    const rest = split(block);
+    if (rest) {
+      squeeze(block, 0.3);
+      newSlide();
+      return place(rest);
+    }
+    if (lead.length) {
+      newSlide();
+      return place(block);
+    }
+    squeeze(block, 0.3);
+  }
+
+  function fileNotes() {
+    room?.parentElement.querySelector(".notes").append(...notes.splice(0));
+  }
+
+  function deal() {
+    const undealt = document.getElementById("undealt");
+    undealt.querySelectorAll("details").forEach((answer) => (answer.open = true));
+    for (const block of [...undealt.children]) {
+      if (block.dataset.kind === "heading") {
+        title = block.textContent;
+        room = null;
+      } else if (block.dataset.kind === "note") {
+        notes.push(block.firstElementChild);
+      } else {
+        place(block);
+      }
+      fileNotes();
+    }
+    undealt.remove();
+    document.querySelectorAll(".room").forEach(holdBack);
+    document.querySelectorAll("[data-kind=figure]").forEach((block) => block.setAttribute("data-prevent-swipe", ""));
+  }
+
+  // A step or an answer waits for a key press, and so does whatever follows it on its slide.
+  function holdBack(slideRoom) {
+    let presses = 0;
+    for (const block of slideRoom.querySelectorAll(".block + .block:not([data-kind=reminder] + *)")) {
+      if (presses || block.matches("[data-kind=step], [data-kind=answer], [data-kind=step] + *")) {
+        if (!presses || !block.matches("[data-leads-on] + :not([data-kind=step])")) presses += 1;
+        block.classList.add("fragment");
+        block.dataset.fragmentIndex = presses;
+      }
+    }
+  }
+
+  // The step last revealed shows which of its terms have changed.
+  function markCurrentStep() {
+    const shown = [...Reveal.getCurrentSlide().querySelectorAll(".block:not(.fragment:not(.visible)) > .trinet-step")];
+    for (const step of document.querySelectorAll(".trinet-step")) step.classList.toggle("trinet-current", step === shown.at(-1));
+  }
+
+  async function start() {
+    // Laying the page out is what makes the browser ask for MathJax's fonts.
+    document.body.getBoundingClientRect();
+    await document.fonts.ready;
+    deal();
+    document.body.classList.remove("measuring");
+    for (const event of ["ready", "slidechanged", "fragmentshown", "fragmenthidden"]) Reveal.on(event, markCurrentStep);
+    // After a slider has been dragged, the keys and the clicker must turn the slide, not nudge the slider.
+    document.addEventListener("click", ({ detail, target }) => {
+      if (detail && !target.closest("select, textarea, input:is([type=text], [type=number])")) {
+        setTimeout(() => document.activeElement.blur());
+      }
+    });
+    await Reveal.initialize({
+      width: 1280,
+      height: 720,
+      margin: 0,
+      maxScale: 4,
+      center: false,
+      controls: false,
+      hash: true,
+      slideNumber: "c/t",
+      transition: "none",
+      scrollActivationWidth: null,
+      plugins: [RevealNotes],
+    });
+  }
+
+  window.MathJax = {
+    chtml: { matchFontHeight: false, scale: 1.12 },
+    options: { enableMenu: false },
+    startup: { pageReady: () => MathJax.startup.defaultPageReady().then(start) },
+  };
+})();

@@ -1,0 +1,114 @@
+"""A page's MyST as the plain Markdown that JupyterLab, and any other notebook viewer, shows unaided."""
+
+import re
+from functools import cached_property
+from textwrap import indent
+from urllib.parse import quote
+
+from trinet_teach.errors import InputError
+from trinet_teach.publish import myst
+from trinet_teach.publish.citations import References
+from trinet_teach.publish.contents import Book, Page
+
+# Jupyter's own styles for a coloured box.
+_ALERTS = {"note": "info", "tip": "success", "important": "info", "warning": "warning"}
+
+_INLINE = re.compile(
+    r"\{(?P<role>[\w:-]+)\}`(?P<content>[^`]+)`"
+    r"|(?P<ticks>`+).+?(?P=ticks)|\\\$|\$(?P<math>[^$]+)\$"
+    r"|\]\((?:(?P<page>[\w-]+)\.md)?(?:#(?P<anchor>[^)\s]+))?(?<!\()\)",
+    re.DOTALL,
+)
+
+
+class PlainMarkdown:
+    """Converts the Markdown cells of one page. MyST that has no plain form is refused, not left raw."""
+
+    def __init__(self, book: Book, page: Page) -> None:
+        self._book, self._page = book, page
+
+    def __call__(self, text: str) -> str:
+        try:
+            return self._blocks(text)
+        except InputError as error:
+            raise InputError(f"{self._page.path.name}: {error}") from None
+
+    @cached_property
+    def _references(self) -> References:
+        return References(self._book.references)
+
+    def _blocks(self, text: str) -> str:
+        lines, pieces, done = text.split("\n"), [], 0
+        for token in myst.blocks(text):
+            found = myst.directive(token)
+            if token.map and (found or token.type in ("fence", "code_block")):
+                start, end = token.map
+                pieces.append(self._inline("\n".join(lines[done:start])))
+                margin = " " * (len(lines[start]) - len(lines[start].lstrip()))
+                pieces.append(
+                    indent(self._directive(found), margin) if found else "\n".join(lines[start:end])
+                )
+                done = end
+        pieces.append(self._inline("\n".join(lines[done:])))
+        return "\n\n".join(piece.strip("\n") for piece in pieces if piece.strip())
+
+    def _directive(self, found: myst.Directive) -> str:
+        if found.name == "math":
+            label = found.options.get("label")
+            tag = f" \\tag{{{self._equation(label)[1]}}}" if label else ""
+            # One line: Markdown would read a line that starts with + or - as a list, and a blank as the end.
+            return f"$$\n{' '.join(found.body.split())}{tag}\n$$"
+        if found.name == "admonition":
+            return self._box(found)
+        if found.name == "bibliography":
+            return self._references.as_list()
+        raise InputError(
+            f"a notebook cannot show the directive {{{found.name}}}. "
+            "Use {admonition}, {math} or {bibliography}, and keep code cells outside boxes and lists."
+        )
+
+    def _box(self, found: myst.Directive) -> str:
+        kinds = found.options.get("class", "note").split()
+        title, body = self._inline(found.argument), self._blocks(found.body)
+        if "dropdown" in kinds:
+            return f"<details>\n<summary><b>{title}</b></summary>\n\n{body}\n\n</details>"
+        kind = next((kind for kind in kinds if kind in _ALERTS), "note")
+        return f'<div class="alert alert-{_ALERTS[kind]} {kind}">\n\n**{title}**\n\n{body}\n\n</div>'
+
+    def _inline(self, text: str) -> str:
+        return _INLINE.sub(self._replace, text)
+
+    def _replace(self, found: re.Match[str]) -> str:
+        if found["role"] == "eq":
+            page, number = self._equation(found["content"])
+            return f"({number})" if page is self._page else f"[({number})]({page.notebook_name})"
+        if found["role"] in ("cite", "cite:p", "cite:t"):
+            return self._references.cite(found["content"], textual=found["role"] == "cite:t")
+        if found["role"]:
+            raise InputError(
+                f"a notebook cannot show the role {{{found['role']}}}. "
+                "Use {eq}, {cite:p}, {cite:t} or a link such as [the ring](ring.md)."
+            )
+        if found["page"] or found["anchor"]:
+            return f"]({self._address(found['page'], found['anchor'])})"
+        if found["math"]:
+            return " ".join(found[0].split())
+        return found[0]
+
+    def _equation(self, label: str) -> tuple[Page, str]:
+        if label not in self._book.equations:
+            raise InputError(f"no equation has the label {label!r}. Close one with: $$ ({label})")
+        return self._book.equations[label]
+
+    def _address(self, name: str | None, anchor: str | None) -> str:
+        page = self._book.pages.get(name) if name else self._page
+        if page is None:
+            raise InputError(f"a link points to {name}.md, which is not in _toc.yml.")
+        address = page.notebook_name if name else ""
+        if not anchor:
+            return address
+        anchors = {myst.slug(heading): heading for heading in page.headings}
+        if anchor not in anchors:
+            raise InputError(f"{page.path.name} has no heading #{anchor}; it has #{', #'.join(anchors)}.")
+        # Jupyter names a heading by its text, with hyphens for spaces.
+        return f"{address}#{quote(re.sub('[*`]', '', anchors[anchor]).replace(' ', '-'))}"

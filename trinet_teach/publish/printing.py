@@ -1,0 +1,84 @@
+"""Shaping Sphinx's document tree for print: parts, unnumbered pages, boxes, and formulas that fit."""
+
+from pathlib import Path
+from typing import Any
+
+from docutils import nodes
+from sphinx import addnodes
+from sphinx.application import Sphinx
+from sphinx.config import Config
+from sphinx.transforms.post_transforms import SphinxPostTransform
+from sphinx.util.texescape import escape
+
+from trinet_teach.publish.contents import ASSETS, Book
+
+_BOXES = ("dropdown", "tip", "important", "warning")
+
+
+def configure(_: Sphinx, config: Config) -> None:
+    config.latex_use_xindy = False
+    config.latex_table_style = ["booktabs"]
+    config.today_fmt = "%B %Y"
+    config.latex_elements = {
+        "papersize": "a4paper",
+        "pointsize": "11pt",
+        "extraclassoptions": "openany,oneside",
+        "babel": r"\usepackage[british]{babel}",
+        "fontpkg": (ASSETS / "fonts.tex").read_text(encoding="utf-8"),
+        "preamble": (ASSETS / "preamble.tex").read_text(encoding="utf-8"),
+        "tableofcontents": r"\renewcommand{\contentsname}{Contents}\sphinxtableofcontents",
+        "fncychap": "",
+        "makeindex": "",
+        "printindex": "",
+    } | config.latex_elements
+
+
+def _latex(text: str) -> nodes.raw:
+    return nodes.raw("", text, format="latex")
+
+
+class ForPrint(SphinxPostTransform):
+    formats = ("latex",)
+    default_priority = 500
+
+    def run(self, **_: Any) -> None:
+        if not self.document.next_node(addnodes.start_of_file):
+            return
+        self._arrange_pages(Book(Path(self.env.srcdir)))
+        for cell in list(self.document.findall(nodes.container)):
+            if cell.get("nb_element") == "cell_code_source" and "tag_hide-input" in cell.parent["classes"]:
+                cell.parent.remove(cell)
+        for picture in self.document.findall(nodes.image):
+            picture["align"] = "center"
+        for formula in self.document.findall(nodes.math_block):
+            formula[:] = [nodes.Text(f"\\fitted{{{' '.join(formula.astext().split())}}}")]
+        for box in list(self.document.findall(nodes.admonition)):
+            kind = next((kind for kind in _BOXES if kind in box["classes"]), "note")
+            title, *body = box.children
+            heading = nodes.inline("", "", *title.children)
+            opening = nodes.paragraph("", "", nodes.strong("", "", heading))
+            box.replace_self(
+                [
+                    _latex(f"\\begin{{bookbox}}{{{kind}}}"),
+                    opening,
+                    _latex("\\nopagebreak"),
+                    *body,
+                    _latex("\\end{bookbox}"),
+                ]
+            )
+
+    def _arrange_pages(self, book: Book) -> None:
+        # Sphinx would drop the front page's title, and make chapters of its sections.
+        front = self.document.next_node(nodes.section)
+        own = [child for child in front[1:] if not child.next_node(addnodes.start_of_file, include_self=True)]
+        for child in own:
+            front.remove(child)
+        front.insert(1, [_latex(r"\unnumbered"), nodes.section("", nodes.title("", "Preface"), *own)])
+        part = ""
+        for start in self.document.findall(addnodes.start_of_file):
+            page = book.pages[Path(start["docname"]).name]
+            opening = r"\numbered" if page.number else r"\unnumbered"
+            if page.part != part and (page.number or part):
+                part = page.part
+                opening += f"\\bookpart{{{escape(part, 'xelatex')}}}"
+            start.insert(0, _latex(opening))
