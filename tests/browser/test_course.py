@@ -15,7 +15,8 @@ def test_a_chapter_runs_and_reads_as_on_the_site(course, visit):
     page = course.run(visit, "course/02-triangle.ipynb")
     page.wait_for_selector(".jp-OutputArea .tn-live")
     page.wait_for_function(
-        r"""[...document.querySelectorAll(".jp-RenderedMarkdown")].every(cell => !/\$|\\\(/.test(cell.textContent))"""
+        r"""[...document.querySelectorAll(".jp-RenderedMarkdown")]
+            .every(cell => !/\$|\\\(/.test(cell.textContent))"""
     )
     prose = page.locator(".jp-MarkdownCell .jp-RenderedMarkdown")
     assert page.locator("mjx-merror, [data-mime-type='application/vnd.jupyter.stderr']").count() == 0

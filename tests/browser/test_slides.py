@@ -71,14 +71,15 @@ def test_long_tables_and_lists_run_on_and_lose_nothing(open_deck, hall):
     assert page.locator("th").count() == page.locator("table").count() > 1
     assert page.locator("li").all_text_contents() == [f"item {n}" for n in range(30)]
     numbers = page.evaluate(
-        "[...document.querySelectorAll('ol')].flatMap(list => [...list.children].map((_, n) => list.start + n))"
+        "[...document.querySelectorAll('ol')].flatMap(ol => [...ol.children].map((_, n) => ol.start + n))"
     )
     assert numbers == list(range(1, 31))
 
 
 def test_asides_go_to_the_notes_and_code_and_exercises_nowhere(open_deck):
     page = open_deck(
-        "# One\n\n## Idea\n\nOpening.\n\nAn aside.\n\nA **term**.\n\nSo that\n\n$$\nx\n$$\n\nwhere it ends.\n\n"
+        "# One\n\n## Idea\n\nOpening.\n\nAn aside.\n\nA **term**.\n\n"
+        "So that\n\n$$\nx\n$$\n\nwhere it ends.\n\n"
         "```{code-cell} ipython3\nprint('sho' + 'wn')\n```\n\n"
         "```{code-cell} ipython3\n:tags: [no-slide]\nprint('kept off')\n```\n\n## Exercises\n\nWork.\n"
     )
