@@ -8,6 +8,7 @@ from typing import Any
 
 from trinet_teach.display.assets import styles
 from trinet_teach.errors import InputError
+from trinet_teach.formats.writing import SEAL, write_file
 
 INK, MUTED, FAINT, PAPER = "#1c2530", "#66707c", "#dde1e6", "#ffffff"
 BLUE, ORANGE, GREEN, RED, PURPLE = "#1f6fc4", "#c8620a", "#1a8754", "#cf3341", "#8352c5"
@@ -24,6 +25,8 @@ COLOURS = {
     "purple": PURPLE,
 }
 DOTS_PER_INCH = 192
+# Each format ignores such an ending, by which an unedited picture is known and may be replaced.
+_ENDINGS = {"png": SEAL, "svg": f"<!-- {SEAL} -->\n", "pdf": f"%{SEAL}\n"}
 
 
 class Picture(ABC):
@@ -47,11 +50,11 @@ class Picture(ABC):
         return f'<style>{styles()}</style><div class="tn tn-picture mathjax_ignore">{self.inline_svg()}</div>'
 
     def save(self, path: str | Path) -> None:
-        """Write a new .png, .svg or .pdf file."""
+        """Write a .png, .svg or .pdf file. Only a picture saved here, and not edited since, is replaced."""
         form = Path(path).suffix.lower().lstrip(".")
-        if form not in ("png", "svg", "pdf"):
+        if form not in _ENDINGS:
             raise InputError(f"{path}: the name of a picture must end in .png, .svg or .pdf.")
-        Path(path).write_bytes(self.export(form))
+        write_file(path, self.export(form) + _ENDINGS[form].encode())
 
     def printed(self) -> tuple[dict[str, Any], dict[str, Any]]:
         """The part of a notebook's output that serves where HTML cannot, and its metadata."""

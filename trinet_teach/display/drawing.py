@@ -1,0 +1,165 @@
+"""A labelled drawing of any network."""
+
+import cmath
+from collections import Counter
+from collections.abc import Iterable
+from statistics import median
+from typing import TYPE_CHECKING, Any
+
+from trinet_teach.conditions.forms import Condition
+from trinet_teach.display import symbols
+from trinet_teach.display.scene import Scene, bounds
+from trinet_teach.display.sketch import Sketch
+from trinet_teach.errors import InputError, counted, listed
+from trinet_teach.network.figures import Figure
+from trinet_teach.network.model import Network, Points
+
+if TYPE_CHECKING:
+    from trinet_teach.adjustment.result import Adjustment
+
+Highlight = Condition | str | int | Iterable[Condition | str | int] | None
+
+
+def draw(
+    subject: "Network | Adjustment | Condition | Figure",
+    *,
+    highlight: Highlight = None,
+    ellipses: bool = False,
+    alt: str | None = None,
+    points: Points | None = None,
+) -> Scene:
+    """Draw a network, with north at the top unless it is long and narrow. The result has `save(path)`.
+
+    `highlight` picks out conditions, or observations or stations by name. `ellipses` adds the a priori
+    standard error ellipses. `alt` replaces the description; `points` (north + i·east) the positions.
+    """
+    if isinstance(subject, Figure):
+        subject = subject.observe(seed=None)
+    if isinstance(subject, Condition):
+        subject, highlight = subject.network, highlight or subject
+    network = network_of(subject, "draw")
+    adjustment: Any = None if subject is network else subject
+    if ellipses and adjustment is None:
+        from trinet_teach.methods.choice import adjust
+
+        adjustment = adjust(network)
+    points = points or (adjustment.points if adjustment else positions(network))
+    if missing := [name for name in network.stations if name not in points]:
+        raise InputError(f"points has no position for {listed(missing)}. Give one for every station.")
+    lit, lit_stations, picked = _picked_out(network, highlight)
+    sketch = Sketch(network, points, lit, lit_stations)
+    entries = _add_ellipses(sketch, adjustment) if ellipses else []
+    shapes, labels, thinned = sketch.finished()
+    entries = [*_key_entries(sketch), *entries]
+    if thinned:
+        entries.append(("labels are left out where there is no room", 0, lambda at: []))
+    low, high = bounds(shapes, labels)
+    top = complex((low + high).real / 2, high.imag + 24)
+    key_shapes, key_labels = symbols.key(entries, top, max((high - low).real + 40, 420))
+    return Scene(shapes + key_shapes, labels + key_labels, alt or _description(network, picked, ellipses))
+
+
+def network_of(subject: object, caller: str) -> Network:
+    """The network itself, or the network of a result."""
+    network = getattr(subject, "network", subject)
+    if not isinstance(network, Network):
+        raise InputError(
+            f"{caller} needs a network, not {type(subject).__name__}. "
+            f'Call it as {caller}(read("field-book.csv")) or {caller}(example("keeper")).'
+        )
+    if not network.used:
+        raise network.error("there are no observations to show.")
+    return network
+
+
+def positions(network: Network) -> Points:
+    """Where to draw the stations. A network that is not determined can be drawn if it gives them all."""
+    from trinet_teach.conditions.geometry import locate
+
+    given = {**network.approximate, **network.fixed}
+    try:
+        return locate(network)
+    except InputError:
+        if all(name in given for name in network.stations):
+            return given
+        raise
+
+
+def _picked_out(network: Network, highlight: Highlight) -> tuple[set[int], set[str], list[str]]:
+    observations: set[int] = set()
+    stations: set[str] = set()
+    words = []
+    for each in [highlight] if isinstance(highlight, Condition | str | int) else highlight or []:
+        if isinstance(each, Condition):
+            observations.update(each.observations)
+            stations.update(each.stations)
+            words.append(each.label)
+        elif each in network.stations and each not in network.names:
+            stations.add(str(each))
+            words.append(f"station {each}")
+        else:
+            index = network.index(each)
+            observations.add(index)
+            words.append(f"{network.observations[index].kind} {each}")
+    return observations & set(network.used), stations, words
+
+
+def _add_ellipses(sketch: Sketch, adjustment: "Adjustment") -> list[symbols.Entry]:
+    ellipses = {name: each for name, each in adjustment.ellipses.items() if each.major > 0}
+    if not ellipses:
+        return []
+    majors = [each.major for each in ellipses.values()]
+    # One wild ellipse may be large, but must not shrink the others to dots or run off the page.
+    pixels = min(40.0, 0.36 * sketch.side) / min(max(majors), max(3 * median(majors), max(majors) / 3))
+    for name, each in ellipses.items():
+        heading = symbols.unit(sketch.to_pixels(cmath.rect(1, each.bearing)))
+        sketch.shapes.append(
+            symbols.ellipse(sketch.places[name], heading * each.major * pixels, each.minor * pixels)
+        )
+    size = symbols.round_down(50 / pixels)
+    if not has_scale(sketch.network):
+        return [("error ellipses, enlarged", 24, lambda at: [symbols.ellipse(at + 12, 12, 6)])]
+    words = f"{size:g} mm in the error ellipses"
+    return [(words, size * pixels, lambda at: [symbols.scale_bar(at + 3j, size * pixels, "purple")])]
+
+
+def has_scale(network: Network) -> bool:
+    return _is_given(network, "distance")
+
+
+def _is_given(network: Network, kind: str) -> bool:
+    """Whether two fixed points, or an observation of this kind, give the scale or the orientation."""
+    fixed = sum(name in network.fixed for name in network.stations)
+    return fixed > 1 or any(network.observations[index].kind == kind for index in network.used)
+
+
+def _key_entries(sketch: Sketch) -> list[symbols.Entry]:
+    network, signs = sketch.network, set(sketch.signs)
+    if any(name in network.fixed for name in network.stations):
+        signs.add("fixed point")
+    entries: list[symbols.Entry] = [(words, *sign) for words, sign in symbols.SIGNS.items() if words in signs]
+    if _is_given(network, "azimuth"):
+        north = symbols.unit(sketch.to_pixels(1))
+        entries.append(("north", 16, lambda at: symbols.north_arrow(at + 8, north)))
+    if has_scale(network):
+        metres = symbols.round_down(90 / sketch.pixels_per_metre)
+        length = metres * sketch.pixels_per_metre
+        words = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
+        entries.append((words, length, lambda at: [symbols.scale_bar(at + 3j, length, "ink")]))
+    return entries
+
+
+def _description(network: Network, picked: list[str], ellipses: bool) -> str:
+    kinds = Counter(network.observations[index].kind for index in network.used)
+    observed = listed(counted(number, kind) for kind, number in kinds.items())
+    sentences = [
+        f"A network of {counted(len(network.stations), 'station')} ({listed(network.stations)}) "
+        f"joined by {counted(len(network.lines), 'line')}, with {observed}."
+    ]
+    if fixed := [name for name in network.stations if name in network.fixed]:
+        sentences.append(f"Fixed: {listed(fixed)}.")
+    if picked:
+        sentences.append(f"Picked out: {listed(picked)}.")
+    if ellipses:
+        sentences.append("Each station that is not held has its error ellipse.")
+    return " ".join(sentences)

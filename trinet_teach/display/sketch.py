@@ -1,0 +1,207 @@
+"""Lay a network out on the page: its lines, a mark for each observation, its stations and their labels."""
+
+import cmath
+import math
+from collections.abc import Collection, Iterator
+from itertools import product
+from statistics import median
+
+from trinet_teach.display import symbols
+from trinet_teach.display.lettering import Lettering, beside
+from trinet_teach.display.scene import Label, Pen, Shape
+from trinet_teach.display.symbols import unit
+from trinet_teach.network.model import Network, Points
+
+_COLOURS = {"angle": "blue", "direction": "blue", "distance": "green", "azimuth": "purple"}
+# The usual side, in pixels, below which there is no room for observations, and then for names.
+_ROOM_FOR_OBSERVATIONS, _ROOM_FOR_NAMES = 72, 34
+
+
+def sights(network: Network) -> set[tuple[str, str]]:
+    """Each (station, target) along which an angular observation was made."""
+    angular = (network.observations[i] for i in network.used if network.observations[i].is_angular)
+    return {(each.station, target) for each in angular for target in each.stations[1:]}
+
+
+def turn(network: Network, points: Points) -> complex:
+    """The turn, as a factor, that lays a long network across the page. Any other keeps north at the top."""
+    places = [points[name] for name in network.stations]
+    size = _extent(places)
+    if len(places) < 7 or size.real < 1.25 * size.imag:
+        return 1
+    middle = sum(places) / len(places)
+    # The square of a vector doubles its bearing, so that opposite ends of the long axis add up.
+    axis = cmath.sqrt(unit(sum((place - middle) ** 2 for place in places)))
+    factor = 1j / axis if ((places[0] - middle) / axis).real < 0 else -1j / axis
+    return factor if _extent([place * factor for place in places]).real < 0.7 * size.real else 1
+
+
+def _extent(places: Collection[complex]) -> complex:
+    north, east = [place.real for place in places], [place.imag for place in places]
+    return complex(max(north) - min(north), max(east) - min(east))
+
+
+class Sketch:
+    """The marks of one network. `lit` observations and `lit_stations` are picked out in orange."""
+
+    def __init__(
+        self, network: Network, points: Points, lit: Collection[int], lit_stations: Collection[str]
+    ) -> None:
+        self.network, self.lit, self.lit_stations = network, lit, lit_stations
+        # A file with anticlockwise angles is computed as its mirror image.
+        self.sense = 1 if network.axes.clockwise else -1
+        self._turn = turn(network, points)
+        self.pixels_per_metre = _scale(network, {name: place * self._turn for name, place in points.items()})
+        self.places = {name: self.to_pixels(points[name]) for name in network.stations}
+        self.side = median(abs(self.places[a] - self.places[b]) for a, b in network.lines)
+        self.radius = min(4.0, max(0.9, self.side / 12))
+        self.signs: set[str] = set()
+        self._headings: dict[str, list[complex]] = {name: [] for name in network.stations}
+        for a, b in network.lines:
+            self._headings[a].append(self.places[b] - self.places[a])
+            self._headings[b].append(self.places[a] - self.places[b])
+        self._arcs: dict[str, list[tuple[float, float, int]]] = {}
+        self._wanted: list[tuple[Label, Iterator[tuple[complex, float]]]] = []
+        self.shapes = [*self._lines(), *self._observations()]
+
+    def to_pixels(self, vector: complex) -> complex:
+        turned = vector * self._turn
+        return -1j * self.pixels_per_metre * (turned if self.sense == 1 else turned.conjugate())
+
+    def finished(self) -> tuple[list[Shape], list[Label], bool]:
+        """The shapes with the stations on top, the labels, and whether any label had to be left out."""
+        fixed = self.network.fixed
+        free = [name for name in self.places if name not in fixed]
+        shapes = self.shapes + [symbols.station(self.places[name], self.radius) for name in free]
+        shapes += [symbols.fixed_point(place) for name, place in self.places.items() if name in fixed]
+        lettering = Lettering(shapes)
+        for name, place in self.places.items():
+            lettering.reserve(place, 6 if name in fixed else self.radius)
+        named = sorted(self.places, key=lambda name: (name not in self.lit_stations, name not in fixed))
+        if self.side < _ROOM_FOR_NAMES:
+            named = [name for name in named if name in fixed or name in self.lit_stations]
+        for label, places in self._wanted:
+            lettering.write(label, places)
+        for name in named:
+            colour = "orange" if name in self.lit_stations and not self.lit else "ink"
+            label = Label(name, colour=colour, size=14 if self.side > 100 else 11, bold=True)
+            lettering.write(label, self._around(label, name))
+        return shapes, lettering.labels, lettering.left_out > 0 or self.side < _ROOM_FOR_OBSERVATIONS
+
+    def _lines(self) -> list[Shape]:
+        network, seen = self.network, sights(self.network)
+        distances = [network.observations[i] for i in network.used if not network.observations[i].is_angular]
+        measured = {frozenset(each.stations) for each in distances}
+        held = {frozenset(each.stations) for each in distances if not each.sigma}
+        pen = symbols.SIDE._replace(width=min(1.2, max(0.35, self.side / 45)))
+        glow, shapes = [], []
+        for a, b in network.lines:
+            start, end = self.places[a], self.places[b]
+            if a in self.lit_stations and b in self.lit_stations:
+                glow.append(symbols.band(start, end))
+            if frozenset((a, b)) in held or (a in network.fixed and b in network.fixed):
+                self.signs.add("held side")
+                shapes += symbols.base(start, end)
+            elif (
+                ((a, b) in seen) != ((b, a) in seen) and frozenset((a, b)) not in measured and self.side > 20
+            ):
+                self.signs.add("sighted from the solid end only")
+                shapes += symbols.one_way(*((start, end) if (a, b) in seen else (end, start)), pen)
+            else:
+                shapes.append(Shape([start, end], pen))
+        return glow + sorted(shapes, key=lambda shape: shape.pen)
+
+    def _observations(self) -> list[Shape]:
+        network = self.network
+        shown = network.used if self.side >= _ROOM_FOR_OBSERVATIONS else sorted(self.lit)
+        repeats: dict[tuple[str, ...], list[int]] = {}
+        for index in shown:
+            each = network.observations[index]
+            ends = each.stations if each.is_angular else sorted(each.stations)
+            repeats.setdefault((each.kind, *ends), []).append(index)
+        shapes = []
+        # Small angles take the inner arcs, and have first choice of a place for their labels.
+        for group in sorted(repeats.values(), key=lambda group: network.values[group[0]]):
+            each = network.observations[group[0]]
+            lit = [index for index in group if index in self.lit]
+            names = [network.names[index] for index in lit or group]
+            colour = "orange" if lit else "muted" if self.lit else _COLOURS[each.kind]
+            text = ", ".join(names) if len(names) < 3 else f"{names[0]}, …"
+            label = Label(text, colour=colour, size=13 if self.side > 100 else 11, bold=bool(lit))
+            start, end = self.places[each.station], self.places[each.to]
+            if each.kind == "angle":
+                shapes += self._angle(label, each.station, self.places[each.backsight], end)
+            elif each.kind == "distance":
+                if each.sigma:
+                    self.signs.add("measured side")
+                    shapes.append(symbols.tick(start, end, colour))
+                self._wanted.append((label, _along(label, start, end, 0.5)))
+            else:
+                share = min(0.3, 62 / (abs(end - start) or 1)) if each.kind == "direction" else 0.42
+                self.signs |= {"azimuth"} & {each.kind}
+                heading, size = unit(end - start), 8 if each.kind == "direction" else 11
+                shapes.append(
+                    symbols.arrowhead(start + share * (end - start) + 4 * heading, heading, colour, size)
+                )
+                self._wanted.append((label, _along(label, start, end, share)))
+        return sorted(shapes, key=lambda shape: shape.pen)
+
+    def _angle(self, label: Label, station: str, backsight: complex, foresight: complex) -> list[Shape]:
+        centre = self.places[station]
+        first, second = (backsight - centre, foresight - centre)[:: self.sense]
+        start = cmath.phase(first)
+        sweep = (cmath.phase(second) - start) % math.tau
+        arcs = self._arcs.setdefault(station, [])
+        crossed = {
+            tier
+            for other, extent, tier in arcs
+            if (other - start + 1e-9) % math.tau < sweep or (start - other + 1e-9) % math.tau < extent
+        }
+        tier = min(set(range(len(arcs) + 1)) - crossed)
+        arcs.append((start, sweep, tier))
+        reach = min(abs(first), abs(second))
+        radius = max(9, min(0.24 * reach, self.side / 7, 24)) + 9 * tier
+        # Trimmed at both ends, so that neighbouring arcs do not read as one.
+        trim = min(3 / radius, sweep / 5)
+        shapes = [Shape(symbols.arc(centre, radius, start + trim, sweep - 2 * trim), Pen(label.colour, 1.6))]
+        if label.bold:
+            sector = [centre, *symbols.arc(centre, radius, start, sweep), centre]
+            shapes.append(Shape(sector, Pen("orange", 0, filling="orange", opacity=0.3)))
+
+        def places() -> Iterator[tuple[complex, float]]:
+            for share, further in product((0.5, 0.35, 0.65, 0.2, 0.8), range(0, 8 + int(reach / 3), 4)):
+                heading = cmath.rect(1, start + share * sweep)
+                place = beside(label, centre + radius * heading, heading, 2 + further)
+                yield place, 0.6 * further + 40 * abs(share - 0.5)
+
+        self._wanted.append((label, places()))
+        return shapes
+
+    def _around(self, label: Label, name: str) -> Iterator[tuple[complex, float]]:
+        """Places for a station's name: near it, and by choice in the widest gap between its lines."""
+        phases = sorted(map(cmath.phase, self._headings[name]))
+        gaps = zip(phases, [*phases[1:], phases[0] + math.tau], strict=True)
+        best = sum(max(gaps, key=lambda gap: gap[1] - gap[0])) / 2
+        for further, step in product((0, 8, 18, 30), range(-7, 9)):
+            heading = cmath.rect(1, best + math.tau * step / 16)
+            clearance = (8 if name in self.network.fixed else self.radius + 2) + 2 + further
+            yield beside(label, self.places[name], heading, clearance), 3 * further + abs(step)
+
+
+def _along(label: Label, start: complex, end: complex, share: float) -> Iterator[tuple[complex, float]]:
+    """Places beside a line, by choice on its right."""
+    heading, mark = unit(end - start), start + share * (end - start)
+    for shift, side in product((0, 7, -7, 14, -14, 22), (1, -1)):
+        yield beside(label, mark + shift * heading, 1j * side * heading, 7), abs(shift) / 2 + 1 - side
+
+
+def _scale(network: Network, points: Points) -> float:
+    """Pixels to a metre: enough for a comfortable side, if the page has room."""
+    size = _extent([points[name] for name in network.stations])
+    height, width = size.real, size.imag
+    side = median(abs(points[a] - points[b]) for a, b in network.lines)
+    if not side:
+        raise network.error("the stations stand on one spot, and cannot be drawn.")
+    page = max(width / 660, height / 620)
+    usual = max(width / 560, height / 360, side / 250)
+    return 1 / max(page, min(usual, side / 125))
