@@ -3,6 +3,7 @@
 from trinet_teach.homework import mistakes
 from trinet_teach.homework.formulas import Quantity, atan2, cos, cot, log, sin, sqrt, tan, wrap
 from trinet_teach.homework.mistakes import Mistake
+from trinet_teach.homework.recording import begin
 from trinet_teach.homework.sheets import Sheet
 from trinet_teach.homework.task import Task
 
@@ -12,6 +13,7 @@ __all__ = [
     "Sheet",
     "Task",
     "atan2",
+    "begin",
     "cos",
     "cot",
     "log",

@@ -58,7 +58,9 @@ def _tokens(text: str, symbols: Sequence[str]) -> list[tuple[str, Formula]]:
             if not word or (words[word][0] == "value" and rest[len(word) :][:1].isdigit()):
                 unknown = re.match(r"\w{1,20}|.", rest, re.DOTALL)
                 found = unknown[0] if unknown else rest
-                raise InputError(f"{found!r} has no meaning here. Write the formula with {listed(symbols, 20)}.")
+                raise InputError(
+                    f"{found!r} has no meaning here. Write the formula with {listed(symbols, 20)}."
+                )
             tokens.append(words[word])
         if len(tokens) > _MOST_TOKENS:
             raise InputError("The formula is too long. Simplify it.")
@@ -154,7 +156,9 @@ def sample(formula: Formula, ranges: Mapping[str, Sequence[float]]) -> list[floa
     """The formula's values at a few points, which are the same for every formula in these symbols."""
     chance = random.Random(0)
     return [
-        evaluate(formula, {name: low + (high - low) * chance.random() for name, (low, high) in ranges.items()})
+        evaluate(
+            formula, {name: low + (high - low) * chance.random() for name, (low, high) in ranges.items()}
+        )
         for _ in range(_TRIALS)
     ]
 

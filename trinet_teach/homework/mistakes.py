@@ -78,3 +78,9 @@ USUAL = (
     FULL_TURN,
     DEPENDENT_CONDITION,
 )
+
+# The marker looks for these two in every numerical answer that fits nothing else.
+WRONG_SIGN = Mistake("A wrong sign", "The size is right but the sign is not.")
+NEAR_MISS = Mistake(
+    "A near miss", "This is close, but not close enough. Carry more decimals, and round only at the end."
+)

@@ -14,6 +14,7 @@ from trinet_teach.errors import InputError, listed
 from trinet_teach.homework.chance import Unsuitable
 from trinet_teach.homework.problem import Problem
 from trinet_teach.homework.task import Task
+from trinet_teach.resources import EXERCISES
 
 Writer = Callable[[Task], None]
 _MOST_DRAWS = 200
@@ -27,7 +28,9 @@ def _blaming(file: str, what: str) -> Iterator[None]:
     except (Unsuitable, ModuleNotFoundError):
         raise
     except Exception as error:
-        lines = [frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file]
+        lines = [
+            frame.lineno for frame in traceback.extract_tb(error.__traceback__) if frame.filename == file
+        ]
         place = f"{Path(file).name}, line {lines[-1]}" if lines else Path(file).name
         cause = error if isinstance(error, InputError) else f"{type(error).__name__}: {error}"
         raise InputError(f"{place}: {what}{cause}") from error
@@ -78,7 +81,9 @@ class Sheet:
 
     def __getitem__(self, name: str) -> Exercise:
         if (key := name.replace("-", "_")) not in self.exercises:
-            raise InputError(f"Sheet {self.name} has no exercise {name!r}. It has {listed(self.exercises, 20)}.")
+            raise InputError(
+                f"Sheet {self.name} has no exercise {name!r}. It has {listed(self.exercises, 20)}."
+            )
         return self.exercises[key]
 
     def variant(self, secret: str, student: str) -> tuple[Problem, ...]:
@@ -90,10 +95,7 @@ def _name(path: Path) -> str:
 
 
 def bundled_sheets() -> dict[str, Path]:
-    """The book's sheets by name. A wheel holds them inside the package, and a checkout beside it."""
-    package = Path(__file__).resolve().parents[1]
-    folder = package / "exercises" if (package / "exercises").is_dir() else package.parent / "exercises"
-    return {_name(path): path for path in sorted(folder.glob("[!_]*.py"))}
+    return {_name(path): path for path in sorted(EXERCISES.glob("[!_]*.py"))}
 
 
 def load_sheet(name: str | Path) -> Sheet:
@@ -117,6 +119,8 @@ def _run(path: Path, _modified: int) -> Sheet:
     with _blaming(str(path), ""):
         sheet = runpy.run_path(str(path)).get("sheet")
     if not isinstance(sheet, Sheet) or not sheet.exercises:
-        raise InputError(f'{path.name}: it needs `sheet = Sheet("Title")` and one `@sheet.exercise("Title")` or more.')
+        raise InputError(
+            f'{path.name}: it needs `sheet = Sheet("Title")` and one `@sheet.exercise("Title")` or more.'
+        )
     sheet.name = _name(path)
     return sheet

@@ -138,7 +138,9 @@ class Task(Chance):
     ) -> None:
         """Ask for one of several options, which are shuffled. `wrong` may map each to why it is wrong."""
         reasons = dict(wrong) if isinstance(wrong, Mapping) else dict.fromkeys(wrong, "")
-        self.require(reasons and right not in reasons, f"step {name!r} needs wrong options unlike the right one")
+        self.require(
+            reasons and right not in reasons, f"step {name!r} needs wrong options unlike the right one"
+        )
         options = tuple(self.shuffled([right, *reasons]))
         mistakes = tuple(
             (why if isinstance(why, Mistake) else Mistake("A wrong option", why), options.index(option))
@@ -146,7 +148,16 @@ class Task(Chance):
             if why
         )
         place = options.index(right)
-        self._ask(name, "choice", prompt, LETTERS[place], teaching, formula=place, options=options, mistakes=mistakes)
+        self._ask(
+            name,
+            "choice",
+            prompt,
+            LETTERS[place],
+            teaching,
+            formula=place,
+            options=options,
+            mistakes=mistakes,
+        )
 
     def symbolic(
         self,
@@ -189,7 +200,16 @@ class Task(Chance):
         """
         teaching.setdefault("marks", len(model))
         answer = "; ".join(model)
-        self._ask(name, "conditions", prompt, answer, teaching, network=network, kinds=tuple(kinds), count=len(model))
+        self._ask(
+            name,
+            "conditions",
+            prompt,
+            answer,
+            teaching,
+            network=network,
+            kinds=tuple(kinds),
+            count=len(model),
+        )
 
     def _numeric(
         self, name: str, true: Quantity, tolerance: float, mistakes: Mapping[Mistake, Number]
@@ -200,10 +220,14 @@ class Task(Chance):
         # Three tolerances: the two bands must not touch even after rounding.
         apart = all(abs(a - b) > 3 * tolerance + 1e-12 for a, b in combinations(values, 2))
         self.require(apart, f"a mistake of step {name!r} is too near the answer or another mistake")
-        listed: tuple[tuple[Mistake, Formula], ...] = tuple((key, each.formula) for key, each in wrong.items())
+        listed: tuple[tuple[Mistake, Formula], ...] = tuple(
+            (key, each.formula) for key, each in wrong.items()
+        )
         return {"formula": true.formula, "tolerance": tolerance, "mistakes": listed}
 
-    def _ask(self, name: str, kind: StepKind, prompt: str, answer: str, teaching: Teaching, **fields: Any) -> None:
+    def _ask(
+        self, name: str, kind: StepKind, prompt: str, answer: str, teaching: Teaching, **fields: Any
+    ) -> None:
         if unknown := set(teaching) - set(Teaching.__annotations__):
             raise InputError(f"step {name!r} has no option {unknown.pop()!r}. Check its spelling.")
         if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_]*", name):
@@ -213,13 +237,17 @@ class Task(Chance):
         hint = teaching.get("hint", ())
         hints = tuple(map(_tidy, [hint] if isinstance(hint, str) else hint))
         marks, working = teaching.get("marks", 1), _tidy(teaching.get("working", ""))
-        self._steps.append(Step(name, kind, _tidy(prompt), answer, marks, hints=hints, working=working, **fields))
+        self._steps.append(
+            Step(name, kind, _tidy(prompt), answer, marks, hints=hints, working=working, **fields)
+        )
 
     def _finish(self, name: str, title: str) -> Problem:
         if not self._steps:
             raise InputError("it asks nothing. Add a step, such as `task.number(...)`.")
         statement, solution = "\n\n".join(self._statement), "\n\n".join(self._solution).strip()
-        return Problem(name, title, statement, tuple(self._steps), solution, self._drawing, self._alt, self._worked)
+        return Problem(
+            name, title, statement, tuple(self._steps), solution, self._drawing, self._alt, self._worked
+        )
 
 
 def _draw(network: Network, **options: Any) -> object:

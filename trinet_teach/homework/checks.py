@@ -1,0 +1,98 @@
+"""Try a sheet on many variants before any student meets it."""
+
+import re
+from collections.abc import Iterator
+from statistics import fmean
+
+from trinet_teach.homework import wording
+from trinet_teach.homework.copying import Marker
+from trinet_teach.homework.formulas import Formula, evaluate
+from trinet_teach.homework.marking import mark, true_values
+from trinet_teach.homework.problem import LETTERS, Problem, Step
+from trinet_teach.homework.rendering import picture, to_html
+from trinet_teach.homework.roster import Student
+from trinet_teach.homework.sheets import Sheet
+from trinet_teach.homework.storage import Homework, set_homework
+
+VARIANTS = 200
+# The mean share of an exercise's marks that a classmate's answers may earn.
+MOST_FOR_COPYING = 0.4
+
+
+def trial_homework(sheet: Sheet) -> Homework:
+    return set_homework(sheet, (Student(f"s{number:03d}") for number in range(1, VARIANTS + 1)), "trial")
+
+
+def _written(formula: Formula) -> str:
+    if not isinstance(formula, list):
+        return str(formula)
+    operation, *operands = formula
+    if len(operands) == 2:
+        return f"({operation.join(map(_written, operands))})"
+    return f"({'-' if operation == 'neg' else operation}({_written(operands[0])}))"
+
+
+def as_typed(step: Step, formula: Formula, values: dict[str, float]) -> str:
+    """What a student who worked by this formula would write, rounded as the step asks."""
+    if step.kind == "symbolic":
+        return _written(formula)
+    value = evaluate(formula, values)
+    if step.kind == "choice":
+        return LETTERS[int(value)]
+    if step.kind == "angle":
+        return step.angle_unit.format(value, step.decimals)
+    return f"{value:.{max(step.decimals, 0)}f}"
+
+
+def _marking_faults(problem: Problem) -> Iterator[str]:
+    key = {problem.question(step): step.answer for step in problem.steps}
+    true = true_values(problem)
+    for each in mark(problem, key):
+        if each.status != "right":
+            yield f"{problem.question(each.step)}: the model answer is marked {each.status}. {each.message}"
+    if any(each.score for each in mark(problem, {})):
+        yield f"{problem.name}: a blank earns marks."
+    for place, step in enumerate(problem.steps):
+        question = problem.question(step)
+        earlier = {problem.question(each): each.answer for each in problem.steps[:place] if each.is_numeric}
+        for mistake, formula in step.mistakes:
+            if mark(problem, earlier | {question: as_typed(step, formula, true)})[place].mistake != mistake:
+                yield f"{question}: the mistake {mistake.title!r} is not recognised. Ask for more decimals."
+
+
+def _wording_faults(problem: Problem) -> Iterator[str]:
+    if picture(problem) is None:
+        yield f"{problem.name}: it has no drawing. Add `task.drawing` or `task.field_book`."
+    texts = [problem.title, problem.statement, problem.solution]
+    for place, step in enumerate(problem.steps):
+        question = problem.question(step)
+        if not step.hints:
+            yield f"{question}: it has no hint."
+        if not step.working and not problem.solution:
+            yield f"{question}: it has no working, and the exercise no solution."
+        if any(re.fullmatch("[A-Za-z]", option) for option in step.options):
+            yield f"{question}: an option is a single letter, like the options' own labels. Add a word to it."
+        texts += [wording.question(step, place), step.working, *step.hints]
+        texts += [mistake.message for mistake, _ in step.mistakes]
+    for command in re.findall(r"\\[A-Za-z]+", "".join(map(to_html, texts))):
+        yield f"{problem.name}: {command} is not known, or stands outside dollars."
+
+
+def faults(homework: Homework) -> list[str]:
+    """What is wrong with the exercises, each thing once. The homework needs two papers or more."""
+    found: dict[str, str] = {}
+    papers, marker = homework.papers, Marker(homework)
+    for problem in papers[0].problems:
+        found |= {fault: fault for fault in _wording_faults(problem)}
+    for paper in papers:
+        for fault in (fault for problem in paper.problems for fault in _marking_faults(problem)):
+            found.setdefault(fault.partition(". ")[0], f"{fault} (First in variant {paper.student.id}.)")
+    copied = [marker.mark(paper, papers[place - 1].key)[0] for place, paper in enumerate(papers)]
+    for place, problem in enumerate(papers[0].problems):
+        share = fmean(sum(each.score for each in marks[place]) for marks in copied) / problem.marks
+        if share > MOST_FOR_COPYING:
+            found[problem.name] = (
+                f"{problem.name}: a classmate's answers earn {share:.0%} of the marks, which is over "
+                f"{MOST_FOR_COPYING:.0%}. Let more of the answers vary."
+            )
+    return list(found.values())

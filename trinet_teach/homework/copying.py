@@ -1,0 +1,50 @@
+"""Notice answers that belong to a classmate's numbers.
+
+Such answers agree with one another, so follow-through would reward nearly all of them.
+"""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from trinet_teach.homework.marking import Mark, mark, true_values
+from trinet_teach.homework.storage import Homework, Paper
+
+Marks = list[list[Mark]]
+
+
+class Marker:
+    """Marks papers, knowing the right numerical answers of the whole class."""
+
+    def __init__(self, homework: Homework) -> None:
+        self._papers = homework.papers
+        self._true = [
+            {name: np.array([each.get(name, np.nan) for each in values]) for name in values[0]}
+            for problems in zip(*(paper.problems for paper in homework.papers), strict=True)
+            for values in [list(map(true_values, problems))]
+        ]
+
+    def mark(self, paper: Paper, answers: dict[str, str]) -> tuple[Marks, str]:
+        """The marks by problem, and the id of the classmate whose answers these are, if they are."""
+        marks = [mark(problem, answers) for problem in paper.problems]
+        source, copied = self._source(marks)
+        for place in copied:
+            marks[place] = mark(paper.problems[place], answers, follow_through=False)
+        return marks, source
+
+    def _source(self, marks: Marks) -> tuple[str, Sequence[int]]:
+        numbers = [[each for each in problem if each.value is not None] for problem in marks]
+        misses = np.array([sum(each.share < 1 for each in problem) for problem in numbers])
+        if misses.sum() < 2:
+            return "", ()
+        fits = np.ones((len(numbers), len(self._papers)), dtype=bool)
+        for place, problem in enumerate(numbers):
+            for each in problem:
+                true = self._true[place].get(each.step.name, np.nan)
+                fits[place] &= np.abs(true - each.value) <= each.step.tolerance * 1.001 + 1e-12  # type: ignore[operator]
+        # One slip may well hit somebody's number. Three do not, nor two when every other answer fits too.
+        explained = misses @ fits
+        best = int(np.argmax(explained + fits.all(axis=0)))
+        if explained[best] + fits[:, best].all() < 3:
+            return "", ()
+        return self._papers[best].student.id, np.flatnonzero(fits[:, best] & (misses > 0)).tolist()

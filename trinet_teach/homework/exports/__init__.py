@@ -1,0 +1,1 @@
+"""Homework for other systems to hand out and mark."""

@@ -1,0 +1,126 @@
+"""A Gradescope autograder: the zip that is uploaded, and the program that runs inside it."""
+
+import io
+import json
+import sys
+import zipfile
+from collections.abc import Iterator
+from pathlib import Path
+from typing import Any
+
+import trinet_teach
+from trinet_teach.errors import InputError
+from trinet_teach.formats.writing import write_file
+from trinet_teach.homework.copying import Marker
+from trinet_teach.homework.grading import Register, check_belongs, known_answers
+from trinet_teach.homework.storage import FILE_NAME, Homework, Paper, homework_text, load_homework
+from trinet_teach.homework.submissions import Submission, find_files, read_file
+
+_SCRIPTS = ("setup.sh", "run_autograder")
+
+
+def _entries(homework: Homework) -> Iterator[tuple[str, bytes]]:
+    for name in _SCRIPTS:
+        # A checkout on Windows may have given the scripts line ends that bash refuses.
+        yield name, Path(__file__).with_name(name).read_bytes().replace(b"\r\n", b"\n")
+    yield FILE_NAME, homework_text(homework).encode()
+    # The marker travels with the homework, so that the zip needs no particular release to be installed.
+    package = Path(trinet_teach.__file__).parent
+    for path in sorted(package.rglob("*.py")):
+        if not {"bundled", "lessons", "publish", "cli"} & set(path.relative_to(package).parts):
+            yield path.relative_to(package.parent).as_posix(), path.read_bytes()
+
+
+def export(homework: Homework, out: Path) -> None:
+    """Write the zip. If there is one paper for everyone, its notebook and page are in it, under handout/."""
+    entries = list(_entries(homework))
+    if len(homework.papers) == 1:
+        from trinet_teach.homework.handouts import paper_files
+
+        files = paper_files(homework, homework.papers[0], solutions=False)
+        entries += [
+            (f"handout/{homework.sheet}{Path(name).suffix}", text.encode())
+            for name, text in files
+            if name.startswith("students/")
+        ]
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w") as archive:
+        for name, content in entries:
+            member = zipfile.ZipInfo(name)
+            member.create_system, member.external_attr = 3, (0o100755 if name in _SCRIPTS else 0o100644) << 16
+            archive.writestr(member, content, zipfile.ZIP_DEFLATED)
+    write_file(out, buffer.getvalue())
+
+
+def _submitter(homework: Homework, metadata: dict[str, Any]) -> Paper:
+    """Gradescope's word on who submitted counts, and never the file's."""
+    if len(homework.papers) == 1:
+        return homework.papers[0]
+    register = Register(homework)
+    emails = {paper.student.details.get("email", "").casefold(): paper for paper in homework.papers}
+    for user in metadata.get("users", []):
+        email = str(user.get("email") or "")
+        names = (str(user.get("sid") or ""), email, email.partition("@")[0], str(user.get("name") or ""))
+        found = [emails.get(email.casefold()) if email else None, *map(register.by_id, filter(None, names))]
+        if paper := next(filter(None, found), None):
+            return paper
+    raise InputError(
+        "Your student id and email address are not on this homework's roster. Tell your lecturer."
+    )
+
+
+def _submission(homework: Homework, paper: Paper, folder: Path) -> Submission:
+    usable, reasons = [], []
+    for file in find_files(folder):
+        try:
+            for submission in read_file(file):
+                if (
+                    len(homework.papers) > 1
+                    and Register(homework).by_id(submission.student or paper.student.id) is not paper
+                ):
+                    raise InputError(f"it is not the homework of {paper.student.id}. Hand in your own file.")
+                check_belongs(paper, submission)
+                usable.append(submission)
+        except InputError as error:
+            reasons.append(f"{file.name}: {error}")
+    if not usable:
+        raise InputError(
+            "\n".join(["Nothing could be marked. Hand in your notebook or answer sheet.", *reasons])
+        )
+    return max(usable, key=lambda each: sum(map(bool, each.answers.values())))
+
+
+def results(root: Path) -> dict[str, Any]:
+    """The content of results.json, for a folder laid out as /autograder is."""
+    homework = load_homework(root / "source")
+    try:
+        paper = _submitter(homework, json.loads((root / "submission_metadata.json").read_bytes()))
+        submission = _submission(homework, paper, root / "submission")
+    except InputError as error:
+        return {"score": 0, "output": str(error), "output_format": "text", "visibility": "visible"}
+    answers, notes = known_answers(paper, submission)
+    marks = [each for problem in Marker(homework).mark(paper, answers)[0] for each in problem]
+    unread = [
+        question for question, each in zip(paper.steps, marks, strict=True) if each.status == "unreadable"
+    ]
+    lines = [f"{submission.file}: {len(answers)} of {len(marks)} questions are answered.", *notes]
+    lines += [f"The answer to {question} cannot be read." for question in unread]
+    tests = [
+        {
+            "name": question,
+            "score": round(each.score, 4),
+            "max_score": each.step.marks,
+            "status": "passed" if each.share == 1 else "failed",
+            "output": each.message,
+            "output_format": "md",
+            # Shown at once, marks would let a student find a choice by resubmitting.
+            "visibility": "after_published",
+        }
+        for question, each in zip(paper.steps, marks, strict=True)
+    ]
+    return {"output": "\n".join(lines), "output_format": "text", "tests": tests}
+
+
+if __name__ == "__main__":
+    _root = Path(sys.argv[1])
+    write_file(_root / "results" / "results.json", json.dumps(results(_root), indent=1), replace=True)

@@ -1,0 +1,74 @@
+"""Source notebooks for nbgrader, and the marker that their hidden tests call."""
+
+import base64
+import json
+import zlib
+from pathlib import Path
+from typing import Any
+
+from trinet_teach.formats.writing import new_folder, write_file
+from trinet_teach.homework.marking import mark
+from trinet_teach.homework.problem import Problem
+from trinet_teach.homework.recording import answer_text
+from trinet_teach.homework.storage import Homework, Paper, problem_data, stored_problem
+
+_INSTRUCTIONS = """\
+Put each answer in the place of `raise NotImplementedError()`, in the form that the cell's first line shows. \
+It may be a number, a variable, or text between quotation marks."""
+
+
+def score(packed: str, question: str, answers: dict[str, object]) -> float:
+    """The marks for one question, as nbgrader takes partial credit. Exported notebooks call this for ever."""
+    problem = stored_problem(json.loads(zlib.decompress(base64.b64decode(packed))))
+    marks = mark(problem, {name: answer_text(value) for name, value in answers.items()})
+    result = next(each for each in marks if problem.question(each.step) == question)
+    print(result.message)
+    return float(result.score)
+
+
+def _packed(problem: Problem) -> str:
+    # Not a secret, but nbgrader's feedback prints hidden tests, and should not show the answers at a glance.
+    return base64.b64encode(zlib.compress(json.dumps(problem_data(problem)).encode())).decode()
+
+
+def _role(name: str, **role: Any) -> dict[str, Any]:
+    plain = {"schema_version": 3, "grade": False, "solution": False, "locked": True, "task": False}
+    return {"nbgrader": plain | {"grade_id": name} | role}
+
+
+def _source_notebook(homework: Homework, paper: Paper) -> str:
+    from nbformat import v4, writes
+
+    from trinet_teach.homework.notebooks import notebook, question_cell, statement_cell
+    from trinet_teach.homework.rendering import picture
+
+    cells = [
+        v4.new_markdown_cell(f"# {homework.title}\n\n{_INSTRUCTIONS}"),
+        v4.new_code_cell("homework_answers = {}", metadata=_role("begin")),
+    ]
+    for number, problem in enumerate(paper.problems, 1):
+        cells.append(statement_cell(problem, number, picture(problem)))
+        for place, step in enumerate(problem.steps):
+            question, name = problem.question(step), f"q{number}-{place + 1}-{step.name}"
+            slot = f'homework_answers["{question}"]'
+            answer = f"# {slot} = ...\n### BEGIN SOLUTION\n{slot} = {step.answer!r}\n### END SOLUTION"
+            test = (
+                f"# Your answer to {question} is marked here.\n### BEGIN HIDDEN TESTS\n"
+                "from trinet_teach.homework.exports.nbgrader import score as _score\n\n"
+                f'_score("{_packed(problem)}", "{question}", homework_answers)\n### END HIDDEN TESTS'
+            )
+            cells += [
+                question_cell(step, place),
+                v4.new_code_cell(answer, metadata=_role(f"{name}-answer", solution=True, locked=False)),
+                v4.new_code_cell(test, metadata=_role(name, grade=True, points=step.marks)),
+            ]
+    return str(writes(notebook(cells)))
+
+
+def export(homework: Homework, out: Path) -> None:
+    """A course folder. nbgrader gives everyone the same notebook, so each variant is an assignment of its own."""
+    with new_folder(out) as folder:
+        for paper in homework.papers:
+            suffix = f"-{paper.student.file_name}" if len(homework.papers) > 1 else ""
+            assignment = folder / "source" / f"{homework.sheet}{suffix}"
+            write_file(assignment / f"{homework.sheet}.ipynb", _source_notebook(homework, paper))

@@ -1,0 +1,84 @@
+"""Write a homework folder: each student's notebook and page, the key, and the model solutions."""
+
+import json
+from collections.abc import Callable, Iterable, Iterator, Sequence
+from pathlib import Path
+
+import nbformat
+from markupsafe import Markup
+from nbformat import NotebookNode, v4
+
+from trinet_teach.display.assets import bundle
+from trinet_teach.display.picture import Picture
+from trinet_teach.formats.writing import csv_text, new_folder, write_file
+from trinet_teach.homework.notebooks import notebook, question_cell, statement_cell
+from trinet_teach.homework.recording import outline
+from trinet_teach.homework.rendering import WEB, picture, render
+from trinet_teach.homework.storage import FILE_NAME, Homework, Paper, homework_text
+from trinet_teach.symbolic.markup import literal
+
+_INSTRUCTIONS = """\
+These numbers are yours alone. Run the first cell. Type each answer between the empty quotation marks of its \
+`record` cell and run that cell; it shows how your answer was read. You may add cells and compute in them: \
+`record("{question}", result)` takes a variable too.
+
+Each step has its own marks, and a slip in one step is not punished again in the next, so answer them all."""
+_HANDING_IN = """\
+## Before you hand in
+
+Choose **Run ▸ Run All Cells** and read the list below. Then **save** the notebook and hand in this file."""
+
+
+def _code(text: str) -> str:
+    return json.dumps(text, ensure_ascii=False)
+
+
+def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Picture | None]) -> NotebookNode:
+    identity = {"student": paper.student.id, "variant": paper.variant}
+    questions = "".join(f"        {_code(name)}: {outline(step)!r},\n" for name, step in paper.steps.items())
+    first = v4.new_code_cell(
+        "# Run this cell first, and leave it as it is.\nfrom trinet_teach.homework import begin\n\n"
+        f"record = begin(\n    student={_code(paper.student.id)},\n    variant={_code(paper.variant)},\n"
+        f"    questions={{\n{questions}    }},\n)",
+        metadata={"jupyter": {"source_hidden": True}},
+    )
+    heading = f"# {homework.title}\n\nHomework for **{literal(paper.student.id)}**: {paper.marks:g} marks."
+    cells = [
+        v4.new_markdown_cell(f"{heading}\n\n{_INSTRUCTIONS.format(question=next(iter(paper.steps)))}"),
+        first,
+    ]
+    for number, (problem, drawing) in enumerate(zip(paper.problems, drawings, strict=True), 1):
+        cells.append(statement_cell(problem, number, drawing))
+        for place, step in enumerate(problem.steps):
+            cells += [question_cell(step, place), v4.new_code_cell(f'record("{problem.question(step)}", "")')]
+    cells += [v4.new_markdown_cell(_HANDING_IN), v4.new_code_cell("record.summary()")]
+    return notebook(cells, trinet=identity)
+
+
+def paper_files(homework: Homework, paper: Paper, *, solutions: bool) -> Iterator[tuple[str, str]]:
+    """The path in a homework folder, and the text, of each file that concerns one student."""
+    name = paper.student.file_name
+    drawings = [picture(problem) for problem in paper.problems]
+    shown = {
+        "homework": homework,
+        "paper": paper,
+        "drawings": [drawing.inline_svg() if drawing else "" for drawing in drawings],
+        "script": Markup(bundle(WEB / "sheet.js")),
+    }
+    rows = [(paper.student.id, question, answer) for question, answer in paper.key.items()]
+    yield f"students/{name}.ipynb", nbformat.writes(student_notebook(homework, paper, drawings))
+    yield f"students/{name}.html", render("sheet.html", **shown)
+    yield f"key/{name}.csv", csv_text([("student", "question", "answer"), *rows])
+    if solutions:
+        yield f"solutions/{name}.html", render("solutions.html", **shown)
+
+
+def write_homework(
+    homework: Homework, out: str | Path, watch: Callable[[Sequence[Paper]], Iterable[Paper]] = iter
+) -> None:
+    """Fill `out`, which must be new or empty. `watch` may show progress through the papers."""
+    with new_folder(out) as folder:
+        write_file(folder / FILE_NAME, homework_text(homework))
+        for paper in watch(homework.papers):
+            for name, text in paper_files(homework, paper, solutions=True):
+                write_file(folder / name, text)

@@ -1,0 +1,89 @@
+"""What runs in a student's notebook. It records answers in the cells' outputs, and knows no right answer."""
+
+from collections.abc import Mapping
+from datetime import UTC, datetime
+from typing import Any
+
+from trinet_teach.errors import InputError, listed
+from trinet_teach.homework.problem import Step
+from trinet_teach.homework.typed import understood
+
+# Saved notebooks hold outputs of this type, so it and their keys must never change.
+RECEIPT = "application/vnd.trinet.answers+json"
+
+
+def answer_text(value: object) -> str:
+    """Any value that a student may compute, as the text that is marked."""
+    if value is None or value is Ellipsis:
+        return ""
+    if hasattr(value, "tolist"):
+        value = value.tolist()
+    if isinstance(value, list | tuple | set):
+        parts = [answer_text(part) for part in value]
+        # (12, 30, 5) is an angle, and a list of texts is a set of conditions.
+        return ("; " if any(isinstance(part, str) for part in value) else " ").join(parts)
+    if isinstance(value, float):
+        return f"{value:.12g}"
+    if getattr(value, "is_number", False) and getattr(value, "is_real", False):
+        return answer_text(float(value))  # type: ignore[arg-type]
+    return str(value).strip()
+
+
+def outline(step: Step) -> list[Any]:
+    """As much of a step as is needed to tell whether an answer can be read."""
+    return [step.kind, step.unit, step.decimals, len(step.options) or list(step.symbols)]
+
+
+def _from_outline(kind: Any, unit: str, decimals: int, extra: Any) -> Step:
+    options, symbols = (("",) * extra, {}) if kind == "choice" else ((), dict.fromkeys(extra, (0.0, 1.0)))
+    return Step("", kind, "", "", unit=unit, decimals=decimals, options=options, symbols=symbols)
+
+
+class Recorder:
+    """Call it with a question and an answer. Each call leaves a receipt under its cell."""
+
+    def __init__(self, identity: dict[str, str], steps: dict[str, Step]) -> None:
+        self._identity, self._steps = identity, steps
+        self._answers: dict[str, str] = {}
+
+    def __call__(self, question: str, answer: object = None, *more: object) -> None:
+        if question not in self._steps:
+            raise InputError(f"There is no question {question!r}. They are {listed(self._steps, 40)}.")
+        if more:
+            raise InputError('A comma splits the answer in two. Put the answer in quotation marks: "1,25".')
+        text = self._answers[question] = answer_text(answer)
+        self._show({"text/plain": f"{question}: {self._state(question)}"}, {question: text}, summary=False)
+
+    def summary(self) -> None:
+        """Show every answer recorded since the first cell was run."""
+        from trinet_teach.display.tables import Table
+
+        given = {question: text for question, text in self._answers.items() if text}
+        caption = f"{len(given)} of {len(self._steps)} answers are recorded. Save the notebook to keep them."
+        table = Table(["Question", "State"], [[each, self._state(each)] for each in self._steps], caption)
+        self._show(
+            {"text/plain": repr(table), "text/html": table._repr_mimebundle_()["text/html"]},
+            given,
+            summary=True,
+        )
+
+    def _state(self, question: str) -> str:
+        if not (text := self._answers.get(question, "")):
+            return "no answer yet"
+        try:
+            return f"recorded as {understood(self._steps[question], text)}"
+        except InputError as error:
+            return f"CANNOT BE READ. {error}"
+
+    def _show(self, shown: dict[str, str], answers: dict[str, str], summary: bool) -> None:
+        from IPython.display import display
+
+        time = datetime.now(UTC).isoformat(timespec="microseconds")
+        receipt = self._identity | {"time": time, "summary": summary, "answers": answers}
+        display(shown | {RECEIPT: receipt}, raw=True)
+
+
+def begin(*, student: str, variant: str, questions: Mapping[str, list[Any]]) -> Recorder:
+    """Start a homework notebook. `trinet homework make` writes this call."""
+    steps = {question: _from_outline(*parts) for question, parts in questions.items()}
+    return Recorder({"student": student, "variant": variant}, steps)

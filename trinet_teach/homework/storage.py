@@ -1,0 +1,161 @@
+"""Homework as it is stored: everything that marking needs, as data, with no secret and no code.
+
+Every later release must read format 1. Add a field only with a default, and never change what one means.
+"""
+
+import hashlib
+import json
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, fields
+from pathlib import Path
+from typing import Any
+
+from trinet_teach.errors import InputError
+from trinet_teach.homework.mistakes import Mistake
+from trinet_teach.homework.problem import Problem, Step
+from trinet_teach.homework.roster import Student
+from trinet_teach.homework.sheets import Sheet
+from trinet_teach.network.model import Excess, Network, Observation
+from trinet_teach.network.units import DEGREES, GON
+
+FORMAT = 1
+FILE_NAME = "homework.json"
+
+
+@dataclass(frozen=True)
+class Paper:
+    """One student's problems. `variant` tells this paper from any other that the student was set."""
+
+    student: Student
+    variant: str
+    problems: tuple[Problem, ...]
+
+    @property
+    def steps(self) -> dict[str, Step]:
+        return {problem.question(step): step for problem in self.problems for step in problem.steps}
+
+    @property
+    def marks(self) -> float:
+        return sum(problem.marks for problem in self.problems)
+
+    @property
+    def key(self) -> dict[str, str]:
+        return {question: step.answer for question, step in self.steps.items()}
+
+
+@dataclass(frozen=True)
+class Homework:
+    sheet: str
+    title: str
+    papers: tuple[Paper, ...]
+
+
+def set_homework(sheet: Sheet, students: Iterable[Student], secret: str) -> Homework:
+    """Each student's variant of every exercise."""
+    if not secret.strip():
+        raise InputError("The secret is empty. Give any phrase that the students cannot guess.")
+    papers: list[Paper] = []
+    for student in students:
+        problems = sheet.variant(secret, student.id)
+        # Made only of what the student is shown, so that it gives nothing away.
+        shown = [[each.statement, *([step.prompt, step.options] for step in each.steps)] for each in problems]
+        papers.append(Paper(student, hashlib.sha256(json.dumps(shown).encode()).hexdigest()[:12], problems))
+        if differing := _outline(papers[0].problems) ^ _outline(problems):
+            raise InputError(
+                f"Sheet {sheet.name}: {min(differing)[0]} is not asked of every student for the same marks. "
+                "Give every variant the same steps, and fix their `marks`."
+            )
+    return Homework(sheet.name, sheet.title, tuple(papers))
+
+
+def _outline(problems: Sequence[Problem]) -> set[tuple[str, float]]:
+    return {(problem.question(step), step.marks) for problem in problems for step in problem.steps}
+
+
+def _network_data(network: Network) -> dict[str, Any]:
+    return {
+        "unit": network.unit.name,
+        "observations": [
+            [each.kind, each.station, each.to, each.value, each.sigma, each.backsight, name, each.set]
+            for each, name in zip(network.observations, network.names, strict=True)
+            if not each.left_out
+        ],
+        "fixed": {name: [at.real, at.imag] for name, at in network.fixed.items()},
+        "approximate": {name: [at.real, at.imag] for name, at in network.approximate.items()},
+        "excesses": [[each.stations, each.value] for each in network.excesses],
+        "latitude": network.latitude,
+    }
+
+
+def _network(data: dict[str, Any]) -> Network:
+    names = ("kind", "station", "to", "value", "sigma", "backsight", "name", "set")
+    return Network(
+        tuple(Observation(**dict(zip(names, row, strict=True))) for row in data["observations"]),
+        fixed={name: complex(*at) for name, at in data["fixed"].items()},
+        approximate={name: complex(*at) for name, at in data["approximate"].items()},
+        excesses=tuple(Excess(tuple(stations), value) for stations, value in data["excesses"]),
+        latitude=data["latitude"],
+        unit=GON if data["unit"] == GON.name else DEGREES,
+    )
+
+
+def _step_data(step: Step) -> dict[str, Any]:
+    data = {each.name: getattr(step, each.name) for each in fields(step)}
+    data["mistakes"] = [[each.title, each.message, each.credit, formula] for each, formula in step.mistakes]
+    data["network"] = step.network and _network_data(step.network)
+    return {name: value for name, value in data.items() if value not in (None, (), [], {})}
+
+
+def _step(data: dict[str, Any]) -> Step:
+    mistakes = tuple((Mistake(*described), formula) for *described, formula in data.get("mistakes", ()))
+    lists = {name: tuple(data.get(name, ())) for name in ("hints", "options", "kinds")}
+    network = _network(data["network"]) if "network" in data else None
+    return Step(**data | lists | {"mistakes": mistakes, "network": network})
+
+
+def problem_data(problem: Problem) -> dict[str, Any]:
+    texts = {name: getattr(problem, name) for name in ("name", "title", "statement", "solution")}
+    return texts | {"steps": [_step_data(step) for step in problem.steps]}
+
+
+def stored_problem(data: dict[str, Any]) -> Problem:
+    return Problem(**data | {"steps": tuple(map(_step, data["steps"]))})
+
+
+def homework_text(homework: Homework) -> str:
+    papers = [
+        {
+            "student": paper.student.id,
+            "details": paper.student.details,
+            "variant": paper.variant,
+            "problems": [problem_data(problem) for problem in paper.problems],
+        }
+        for paper in homework.papers
+    ]
+    data = {"format": FORMAT, "sheet": homework.sheet, "title": homework.title, "papers": papers}
+    return json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n"
+
+
+def load_homework(folder: str | Path) -> Homework:
+    path = Path(folder) / FILE_NAME
+    if not path.is_file():
+        raise InputError(f"{folder} holds no {FILE_NAME}. Give the folder that `trinet homework make` wrote.")
+    try:
+        data = json.loads(path.read_bytes())
+        if data["format"] <= FORMAT:
+            papers = tuple(
+                Paper(
+                    Student(each["student"], each["details"]),
+                    each["variant"],
+                    tuple(map(stored_problem, each["problems"])),
+                )
+                for each in data["papers"]
+            )
+            return Homework(data["sheet"], data["title"], papers)
+    except (ValueError, KeyError, TypeError, RecursionError) as error:
+        raise InputError(
+            f"{path} is damaged. Restore it, or run `trinet homework make` with the same sheet, roster and secret."
+        ) from error
+    raise InputError(
+        f"{path} was written by a later release (format {data['format']}). Upgrade trinet-teach."
+    )

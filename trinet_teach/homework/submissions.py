@@ -1,0 +1,174 @@
+"""Find what was handed in, in folders and zip files, and read it as data."""
+
+import io
+import warnings
+import zipfile
+import zlib
+from collections.abc import Callable, Iterator
+from dataclasses import dataclass, field
+from datetime import datetime
+from functools import partial
+from pathlib import Path, PurePosixPath
+
+from trinet_teach.errors import InputError, InputWarning
+from trinet_teach.formats.tables import InputTable, Row, read_table
+from trinet_teach.homework.roster import STUDENT_HEADINGS, folded
+from trinet_teach.homework.saved_notebooks import read_notebook
+from trinet_teach.network.angle_text import quoted
+
+LARGEST_FILE = 25_000_000
+MOST_FILES = 20_000
+_DEEPEST_ZIP = 2
+_TABLES = ("", ".csv", ".tsv", ".txt", ".xlsx", ".xls")
+_PARTS = {
+    "deg": "degrees",
+    "min": "minutes",
+    "sec": "seconds",
+    "°": "degrees",
+    "′": "minutes",
+    "″": "seconds",
+}
+_ALIASES = STUDENT_HEADINGS | _PARTS | {"answers": "answer", "questions": "question"}
+_UNREADABLE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
+
+
+@dataclass(frozen=True)
+class HandedIn:
+    """A file, not yet read. `name` is its path among the submissions."""
+
+    name: str
+    modified: float
+    read: Callable[[], bytes]
+
+
+@dataclass
+class Submission:
+    """One student's answers in one file. `student` is the id that the file gives, if it gives one."""
+
+    file: str
+    modified: float = 0.0
+    student: str = ""
+    variant: str = ""
+    answers: dict[str, str] = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+
+def _is_clutter(name: str) -> bool:
+    parts = PurePosixPath(name).parts
+    return any(part.startswith((".", "~$")) and part != ".." for part in parts) or any(
+        part in ("__MACOSX", "Thumbs.db", "desktop.ini") for part in parts
+    )
+
+
+def _limited(open_file: Callable[[], io.IOBase]) -> bytes:
+    with open_file() as file:
+        data: bytes = file.read(LARGEST_FILE + 1)
+    if len(data) > LARGEST_FILE:
+        raise InputError(
+            f"it is over the limit of {LARGEST_FILE // 10**6} MB. Ask for it without large outputs."
+        )
+    return data
+
+
+def _refuse(reason: str) -> bytes:
+    raise InputError(reason)
+
+
+def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[HandedIn]:
+    try:
+        archive = zipfile.ZipFile(source)
+    except _UNREADABLE:
+        yield HandedIn(name, 0, partial(_refuse, "it is a damaged zip file. Download it again."))
+        return
+    if len(archive.infolist()) > MOST_FILES or depth > _DEEPEST_ZIP:
+        yield HandedIn(
+            name, 0, partial(_refuse, "it holds too many files, or zips within zips. Unpack it first.")
+        )
+        return
+    for member in sorted(archive.infolist(), key=lambda each: each.filename):
+        if member.filename.endswith("/") or _is_clutter(member.filename):
+            continue
+        try:
+            modified = datetime(*member.date_time).timestamp()
+        except ValueError:
+            modified = 0.0
+        file = HandedIn(
+            f"{name}/{member.filename}", modified, partial(_limited, partial(archive.open, member))
+        )  # type: ignore[arg-type]
+        if not member.filename.lower().endswith(".zip"):
+            yield file
+            continue
+        try:
+            yield from _members(file.name, io.BytesIO(file.read()), depth + 1)
+        except _UNREADABLE:
+            yield file
+
+
+def find_files(place: str | Path) -> list[HandedIn]:
+    """The files in a folder and all under it, or in a zip; or the one file given. Nothing is unpacked to disk."""
+    root = Path(place)
+    if not root.exists():
+        raise InputError(f"{root}: there is no such folder or file. Give the folder or zip of submissions.")
+    files: list[HandedIn] = []
+    for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
+        name = path.relative_to(root).as_posix() if path != root else path.name
+        if path.is_dir() or (path != root and _is_clutter(name)):
+            continue
+        if not path.is_file():
+            files.append(HandedIn(name, 0, partial(_refuse, "it is a broken link, or no ordinary file.")))
+        elif path.suffix.lower() == ".zip":
+            files += _members(name, path, 1)
+        else:
+            files.append(HandedIn(name, path.stat().st_mtime, partial(_limited, partial(path.open, "rb"))))
+        if len(files) > MOST_FILES:
+            raise InputError(f"{root} holds over {MOST_FILES} files. Give the folder of submissions alone.")
+    return files
+
+
+def read_file(file: HandedIn) -> list[Submission]:
+    """The submissions in a file: one in a notebook, and one for each student in an answer sheet."""
+    try:
+        data = file.read()
+    except InputError:
+        raise
+    except _UNREADABLE as error:
+        raise InputError("it is damaged, locked or protected by a password. Ask for it again.") from error
+    suffix = PurePosixPath(file.name).suffix.lower()
+    if suffix == ".ipynb" or data[:100].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
+        return [Submission(file.name, file.modified, *read_notebook(data))]
+    if suffix not in _TABLES:
+        raise InputError("it is neither a notebook nor an answer sheet. Ask for the .ipynb or .csv file.")
+    with warnings.catch_warnings(record=True) as doubts:
+        warnings.simplefilter("always", InputWarning)
+        table = read_table(data, ["question", "answer"], _ALIASES, PurePosixPath(file.name).name)
+    submissions = _from_table(file, table)
+    submissions[0].notes += [str(doubt.message) for doubt in doubts if doubt.category is InputWarning]
+    return submissions
+
+
+def _answer(row: Row) -> str:
+    parts = [row.cells.get(name, "") for name in ("degrees", "minutes", "seconds")]
+    if any(parts) and not row.cells["answer"]:
+        return " ".join(part or "0" for part in parts)
+    return row.cells["answer"]
+
+
+def _from_table(file: HandedIn, table: InputTable) -> list[Submission]:
+    submissions: dict[str, Submission] = {}
+    student = ""
+    for row in table.rows:
+        question, answer = row.cells["question"], _answer(row)
+        if next(iter(row.cells.values())).startswith("#") or not (question or answer):
+            continue
+        # An id typed once, in the first of a student's rows, holds for those below.
+        student = row.cells.get("student") or student
+        new = Submission(file.name, file.modified, student, row.cells.get("variant", ""))
+        submission = submissions.setdefault(folded(student), new)
+        earlier = submission.answers.get(folded(question), "")
+        if answer and earlier and answer != earlier:
+            submission.notes.append(
+                f"{quoted(question)} is answered twice. Row {row.number}, {quoted(answer)}, was marked, "
+                f"and not {quoted(earlier)}."
+            )
+        submission.answers[folded(question)] = answer or earlier
+    return list(submissions.values()) or [Submission(file.name, file.modified)]

@@ -1,0 +1,115 @@
+"""Answers as people type them. Each reader raises `InputError` with advice for the student."""
+
+import math
+import re
+from contextlib import suppress
+
+from trinet_teach.errors import InputError
+from trinet_teach.homework.expressions import parse_expression
+from trinet_teach.homework.formulas import evaluate
+from trinet_teach.homework.problem import LETTERS, Step
+from trinet_teach.network.angle_text import parse_angle, parse_number, quoted
+from trinet_teach.network.units import DEGREES, GON
+
+LONGEST_ANSWER = 2000
+_METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "km": 1000.0}
+_PER_RADIAN = {"″": DEGREES.rho, "′": DEGREES.rho / 60, "°": DEGREES.rho / 3600, "cc": GON.rho}
+_PER_RADIAN |= dict.fromkeys(("g", "gon"), GON.rho / 10_000)
+_NUMPY = re.compile(r"(?:np\.|numpy\.)?(?:float\d*|int\d*|array|str_)\(\[?'?([^()\[\]']*)'?\]?\)")
+_POWER_OF_TEN = re.compile(r"([^×x*·]+?) ?[×x*·] ?(10 ?(?:(?:\^|\*\*) ?[({]?[-−+]?\d+[)}]?|⁻?[⁰¹²³⁴-⁹]+))")
+_TRUTHS = {"true": "yes", "np.true_": "yes", "false": "no", "np.false_": "no"}
+
+
+def _bare(text: str) -> str:
+    """The answer without 'w =' before it, or NumPy's wrapping around it."""
+    text = " ".join(re.split("[=≈]", text)[-1].split()).removeprefix("±").strip()
+    return wrapped[1] if (wrapped := _NUMPY.fullmatch(text)) else text
+
+
+def _number(text: str) -> float:
+    if text.count("/") == 1:
+        above, below = map(parse_number, text.split("/"))
+        return above / below if below else math.nan
+    if scaled := _POWER_OF_TEN.fullmatch(text):
+        return parse_number(scaled[1]) * evaluate(parse_expression(scaled[2], ()), {})
+    return parse_number(text)
+
+
+def _measure(text: str, unit: str) -> float:
+    """A number in `unit`, from text that may bear that unit or another of the same kind."""
+    with suppress(InputError):
+        return _number(text.removesuffix(unit).strip())
+    if unit in _METRES and (length := re.fullmatch(r"(.*?) ?(mm|cm|km|m)", text)):
+        return _number(length[1]) * _METRES[length[2]] / _METRES[unit]
+    if unit in _PER_RADIAN:
+        with suppress(InputError):
+            return parse_angle(text) * _PER_RADIAN[unit]
+    # Units such as ″² are typed in many ways.
+    if unit and (marked := re.fullmatch(r"(.*\d) ?\(?(?:[″\"”]|'')\)?(?:²|\^2)?", text)) and "″" in unit:
+        return _number(marked[1])
+    raise InputError(f"{quoted(text)} is not a number{f' in {unit}' if unit else ''}. Write it like -1.25.")
+
+
+def readings(step: Step, text: str) -> list[float]:
+    """What a number or an angle (in radians) may mean, the likeliest first.
+
+    206,265 may have a decimal comma or grouped thousands, and 12.3005 may be degrees or 12°30′05″.
+    """
+    text = _bare(text)
+    if step.kind == "angle":
+        found = [parse_angle(text, step.angle_unit)]
+        if step.angle_unit == DEGREES:
+            with suppress(InputError):
+                found.append(parse_angle(text, "dd.mmss"))
+    else:
+        found = [_measure(text, step.unit.strip())]
+        if re.match(r"[-+−]?[1-9]\d{0,2},\d{3}(?![\d,.])", text):
+            found.append(found[0] * 1000)
+    if not math.isfinite(found[0]):
+        raise InputError(f"{quoted(text)} has no finite value.")
+    return found
+
+
+def _words(text: str) -> str:
+    words = " ".join(re.sub(r"[$*]", "", text).replace("−", "-").casefold().split()).rstrip(".")
+    return _TRUTHS.get(words, words)
+
+
+def chosen(step: Step, text: str) -> int:
+    """The place of the option that a letter, or the option's own words, stand for."""
+    letters = LETTERS[: len(step.options)]
+    # Cyrillic А, В, С and Е look the same on the sheet.
+    plain = text.strip().translate(str.maketrans("АВСЕасе", "ABCEace"))
+    if (letter := re.fullmatch(r"\(?([A-Za-z])[.)]?", plain)) and letter[1].upper() in letters:
+        return letters.index(letter[1].upper())
+    options = [_words(option) for option in step.options]
+    for place, option in enumerate(options):
+        if _words(text) in (option, *(f"{letters[place].lower()}{mark} {option}" for mark in ".):")):
+            return place
+    raise InputError(f"{quoted(text)} is none of the options. Give one letter from A to {letters[-1]}.")
+
+
+def separate(text: str) -> list[str]:
+    """The conditions in an answer, which has one a line or semicolons between them."""
+    return [part.strip() for part in re.split(r"[;\n]", text) if part.strip()]
+
+
+def understood(step: Step, text: str) -> str:
+    """The answer as the marker will take it, with no word on whether it is right."""
+    if len(text) > LONGEST_ANSWER:
+        raise InputError(f"The answer is over {LONGEST_ANSWER} characters long. Give the result alone.")
+    if step.kind == "angle":
+        return step.angle_unit.format(readings(step, text)[0], max(step.decimals, 0) + 1)
+    if step.kind == "number":
+        return with_unit(f"{readings(step, text)[0]:.10g}", step.unit)
+    if step.kind == "choice":
+        return LETTERS[chosen(step, text)]
+    if step.kind == "symbolic":
+        parse_expression(text, list(step.symbols))
+        return text
+    return "; ".join(separate(text))
+
+
+def with_unit(number: str, unit: str) -> str:
+    gap = " " if unit[:1].isalpha() or unit[:1] == "(" else ""
+    return f"{number.replace('-', '−', 1) if number.startswith('-') else number}{gap}{unit}"
