@@ -9,6 +9,7 @@ from pathlib import Path
 from typing import TypeVar
 
 from trinet_teach.errors import InputError, counted
+from trinet_teach.formats.writing import write_file
 from trinet_teach.homework.roster import Student, read_roster
 from trinet_teach.homework.sheets import bundled_sheets, load_sheet
 from trinet_teach.homework.storage import load_homework, set_homework
@@ -65,6 +66,10 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     check = actions.add_parser("check", help="try a sheet that you wrote on 200 variants")
     check.add_argument("sheet", metavar="SHEET", help=_SHEET)
+    check.add_argument(
+        "--variants", metavar="N", type=_variants, default=200, help="how many, if not 200"
+    )
+    check.add_argument("--preview", metavar="FILE", type=Path, help="write the exercises as an .html page")
     check.set_defaults(action=_check)
 
 
@@ -155,13 +160,16 @@ def _export(arguments: argparse.Namespace) -> None:
 
 
 def _check(arguments: argparse.Namespace) -> int:
-    from trinet_teach.homework.checks import VARIANTS, faults, trial_homework
+    from trinet_teach.homework.checks import faults, trial_homework
+    from trinet_teach.homework.practice import practice_page
 
-    sheet = load_sheet(arguments.sheet)
-    found = faults(trial_homework(sheet))
+    sheet, count = load_sheet(arguments.sheet), max(arguments.variants, 2)
+    if arguments.preview:
+        write_file(arguments.preview, practice_page(sheet))
+    found = faults(trial_homework(sheet, count))
     for fault in found:
         print(fault)
     print(
-        f"{counted(len(sheet.exercises), 'exercise')}, {VARIANTS} variants each: {counted(len(found), 'fault')}."
+        f"{counted(len(sheet.exercises), 'exercise')}, {count} variants each: {counted(len(found), 'fault')}."
     )
     return 1 if found else 0

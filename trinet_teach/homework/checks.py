@@ -14,13 +14,12 @@ from trinet_teach.homework.roster import Student
 from trinet_teach.homework.sheets import Sheet
 from trinet_teach.homework.storage import Homework, set_homework
 
-VARIANTS = 200
 # The mean share of an exercise's marks that a classmate's answers may earn.
 MOST_FOR_COPYING = 0.4
 
 
-def trial_homework(sheet: Sheet) -> Homework:
-    return set_homework(sheet, (Student(f"s{number:03d}") for number in range(1, VARIANTS + 1)), "trial")
+def trial_homework(sheet: Sheet, variants: int) -> Homework:
+    return set_homework(sheet, (Student(f"s{number:03d}") for number in range(1, variants + 1)), "trial")
 
 
 def _written(formula: Formula) -> str:

@@ -4,18 +4,20 @@ from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
+from markupsafe import Markup
 from nbformat import NotebookNode, v4
 from traitlets import Dict, Int, observe
 
 from trinet_teach.display.live import LiveWidget
 from trinet_teach.display.picture import Picture
+from trinet_teach.formats.writing import SEAL
 from trinet_teach.homework import mistakes, wording
 from trinet_teach.homework.marking import MESSAGES, mark
 from trinet_teach.homework.mistakes import Mistake
 from trinet_teach.homework.notebooks import notebook
 from trinet_teach.homework.problem import Problem, Step
 from trinet_teach.homework.rendering import WEB, data_address, picture, render, to_inline_html
-from trinet_teach.homework.sheets import Exercise, load_sheet
+from trinet_teach.homework.sheets import Exercise, Sheet, load_sheet
 
 _SECRET = "practice"
 _UNLISTED = ("FULL_TURN", "GON_FOR_DEGREES", "WRONG_SIGN", "NEAR_MISS")
@@ -107,6 +109,12 @@ def exercise(sheet: str | Path, name: str, variant: int = 0) -> Practice:
     'Close a triangle'
     """
     return Practice(load_sheet(sheet)[name], variant)
+
+
+def practice_page(sheet: Sheet) -> str:
+    """A page of all the sheet's exercises, which checks answers as the static book does."""
+    boxes = [Markup(Practice(each).html()) for each in sheet.exercises.values()]
+    return render("preview.html", title=sheet.title, boxes=boxes, seal=SEAL)
 
 
 def practice_notebook(name: str) -> NotebookNode:
