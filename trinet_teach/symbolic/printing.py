@@ -59,9 +59,13 @@ def angle(radians: float, unit: AngleUnit, decimals: int = 2) -> sympy.Expr:
     return -Numeral(text, size) if radians < 0 else Numeral(text, size)
 
 
+class _OrderedSum(sympy.Add):
+    """A sum whose order is its author's."""
+
+
 def in_order(*terms: sympy.Expr) -> sympy.Expr:
     """A sum that is shown in the order given, with nothing gathered or cancelled. Zeros are dropped."""
-    return sympy.Add(*(term for term in terms if term != 0), evaluate=False)
+    return _OrderedSum(*(term for term in terms if term != 0), evaluate=False)
 
 
 def _natural(expression: sympy.Basic) -> list[str]:
@@ -82,7 +86,7 @@ def _is_as_written(expression: sympy.Expr) -> bool:
 
 class _Printer(LatexPrinter):
     def _as_ordered_terms(self, expr: sympy.Expr, order: str | None = None) -> list[sympy.Expr]:
-        if _is_as_written(expr):
+        if isinstance(expr, _OrderedSum) or _is_as_written(expr):
             return list(expr.args)
         terms = sorted(expr.as_ordered_terms(), key=lambda term: (term.is_number, _natural(term)))
         if len(terms) == 2 and terms[0].could_extract_minus_sign():

@@ -35,7 +35,7 @@ class Step:
 
     @cached_property
     def _terms(self) -> list[list[str]]:
-        return [breaking.pieces(each if isinstance(each, str) else latex(each)) for each in self.formulas]
+        return [breaking.pieces(equal(each)) for each in self.formulas]
 
     def lines(self, abridged: bool = True) -> list[list[str]]:
         """Each formula as the LaTeX of its terms; if `abridged`, with dots for the middle of a long one."""
@@ -111,6 +111,37 @@ class Derivation:
 
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
         return {"text/html": assets() + self.html(), "text/latex": self.latex()}
+
+
+@dataclass(frozen=True, repr=False)
+class Formulas:
+    """Formulas on their own, one a line."""
+
+    lines: tuple[str, ...]
+
+    def __repr__(self) -> str:
+        return "\n".join(self.lines)
+
+    def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
+        lines = [breaking.pieces(line) for line in self.lines]
+        return {
+            "text/html": f"<style>{_asset('css')}</style>" + "".join(_html_formula(t, None) for t in lines),
+            "text/latex": "\n".join(rf"\[{_gathered(terms)}\]" for terms in lines),
+        }
+
+
+def equal(*sides: Formula) -> str:
+    """The LaTeX of a chain of equalities, each side a sympy object or LaTeX already."""
+    return " = ".join(each if isinstance(each, str) else latex(each) for each in sides)
+
+
+def show(*formulas: Formula | tuple[Formula, ...]) -> Formulas:
+    r"""Typeset formulas in the book's notation, one a line. A tuple is a chain of equalities.
+
+    >>> show(("k", -sympy.Symbol("w") / 3))
+    k = - \frac{w}{3}
+    """
+    return Formulas(tuple(equal(*each) if isinstance(each, tuple) else equal(each) for each in formulas))
 
 
 def assets() -> str:
