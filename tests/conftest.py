@@ -3,8 +3,6 @@
 import json
 import os
 import shutil
-import subprocess
-import sys
 from contextlib import ExitStack
 from pathlib import Path
 
@@ -63,8 +61,21 @@ def visit(new_visit):
 
 
 @pytest.fixture(scope="session")
-def built_book(tmp_path_factory):
-    """The folder of the whole site, built once with warnings as errors, or the one that BUILT_BOOK names."""
+def from_wheel(tmp_path_factory):
+    """`from_wheel(*words, cwd=…)` runs `trinet` as installed from a wheel, and returns what it prints."""
+    import installing
+
+    return installing.install_wheel(tmp_path_factory.mktemp("wheel"))
+
+
+@pytest.fixture(scope="session")
+def built_book(request, tmp_path_factory):
+    """The folder of the whole site, with the PDF where there is LaTeX.
+
+    It is built once, from a wheel and with warnings as errors, unless BUILT_BOOK names one already built.
+    """
+    from trinet_teach.publish.pdf import missing_latex
+
     if "BUILT_BOOK" in os.environ:
         return Path(os.environ["BUILT_BOOK"]).resolve()
     # Under pytest-xdist each worker has a folder of its own inside the run's, and the first to come builds.
@@ -72,9 +83,8 @@ def built_book(tmp_path_factory):
     site = (base.parent if "PYTEST_XDIST_WORKER" in os.environ else base) / "site"
     with FileLock(site.with_suffix(".lock")):
         if not site.exists():
-            command = [sys.executable, "-m", "trinet_teach", "book", "--out", site, "--no-open", "--strict"]
-            build = subprocess.run(command, cwd=base, capture_output=True, encoding="utf-8")
-            assert build.returncode == 0, build.stdout + build.stderr
+            options = ["--no-open", "--strict", *([] if missing_latex() else ["--pdf"])]
+            request.getfixturevalue("from_wheel")("book", "--out", site, *options, cwd=base)
     return site
 
 

@@ -106,6 +106,10 @@ def test_plain_jupyter_book_makes_pages_slides_and_notebooks(small_book):
     assert 'href="../notebooks/01-one.ipynb"' in page
     assert (site / "notebooks/01-one.ipynb").is_file()
 
+    # Pages that were read for the screen hold no outputs that print could use.
+    again = jupyter_book(book, "-W", "--builder", "latex")
+    assert "[ 1/1] ran one" in again.stdout, again.stdout + again.stderr
+
 
 @pytest.mark.parametrize(
     ("code", "cause"),

@@ -1,9 +1,8 @@
-"""`trinet book`: the static site, or the PDF."""
+"""`trinet book`: the static site, and the PDF."""
 
 import argparse
 import webbrowser
 from pathlib import Path
-from tempfile import TemporaryDirectory
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -11,7 +10,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--out", type=Path, default=Path("_build/book"), metavar="DIR", help="where to write (_build/book)"
     )
     parser.add_argument("--no-open", action="store_true", help="do not open the result")
-    parser.add_argument("--pdf", action="store_true", help="make one PDF instead of the site; needs LaTeX")
+    parser.add_argument("--pdf", action="store_true", help="also make the whole book as a PDF; needs LaTeX")
     parser.add_argument("--strict", action="store_true", help="treat warnings as errors")
 
 
@@ -19,17 +18,14 @@ def run(arguments: argparse.Namespace) -> None:
     from trinet_teach.publish import pdf
     from trinet_teach.publish.contents import Book
     from trinet_teach.publish.folder import Folder
-    from trinet_teach.publish.typesetting import site_files, typeset
+    from trinet_teach.publish.typesetting import book_files
 
-    folder, entrance = Folder(arguments.out, "book"), f"{pdf.NAME}.pdf" if arguments.pdf else "index.html"
-    folder.claim([entrance])
-    with TemporaryDirectory() as scratch:
-        if arguments.pdf:
-            pdf.require_latex()
-            latex = typeset(Book(), "latex", Path(scratch), arguments.strict)
-            folder.replace({entrance: pdf.compile_pdf(latex, arguments.strict).read_bytes()})
-        else:
-            folder.replace(site_files(typeset(Book(), "html", Path(scratch), arguments.strict)))
-    print(f"The book is ready: {folder.path / entrance}")
+    folder = Folder(arguments.out, "book")
+    results = ["index.html", f"{pdf.NAME}.pdf"] if arguments.pdf else ["index.html"]
+    folder.claim(results)
+    if arguments.pdf:
+        pdf.require_latex()
+    folder.replace(book_files(Book(), arguments.pdf, arguments.strict))
+    print(f"The book is ready: {' and '.join(str(folder.path / name) for name in results)}")
     if not arguments.no_open:
-        webbrowser.open((folder.path / entrance).resolve().as_uri())
+        webbrowser.open((folder.path / results[-1]).resolve().as_uri())

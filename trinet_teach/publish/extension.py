@@ -1,9 +1,11 @@
 """The Sphinx extension named in `_config.yml`, so `jupyter-book build .` and `trinet book` do the same."""
 
+from collections.abc import Iterator
 from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any
 
+import nbformat
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
 from nbformat import NotebookNode
@@ -16,6 +18,7 @@ from sphinxcontrib.bibtex.plugin import register_plugin
 from sphinxcontrib.bibtex.style.referencing import BracketStyle
 from sphinxcontrib.bibtex.style.referencing.author_year import AuthorYearReferenceStyle
 
+from trinet_teach import resources
 from trinet_teach.errors import InputError
 from trinet_teach.publish import outputs, printing
 from trinet_teach.publish.contents import ASSETS, Book, Page
@@ -42,6 +45,26 @@ class _RoundBrackets(AuthorYearReferenceStyle):
     bracket_textual: BracketStyle = field(default_factory=_round)
 
 
+def _outdated(app: Sphinx, environment: BuildEnvironment, *_: set[str]) -> set[str]:
+    """Every page, if the code that fills the pages has changed, or they were last read for another medium."""
+    folders = (Path(resources.__file__).parent, resources.EXERCISES)
+    code = [path for folder in folders for path in folder.rglob("*.*") if path.suffix != ".pyc"]
+    state = (app.builder.format, max(path.stat().st_mtime for path in code))
+    before, vars(environment)["trinet_state"] = vars(environment).get("trinet_state"), state
+    return set() if state == before else environment.found_docs
+
+
+def _executed(pages: list[Page], store: str) -> Iterator[tuple[Page, NotebookNode]]:
+    """The pages with their outputs. Builds that share a `store` folder run each page once between them."""
+    paths = {page: Path(store, page.notebook_name) for page in pages if store}
+    stored = [page for page, path in paths.items() if path.exists()]
+    yield from ((page, nbformat.read(paths[page], 4)) for page in stored)
+    for page, notebook in run_pages([page for page in pages if page not in stored]):
+        if store:
+            nbformat.write(notebook, paths[page])
+        yield page, notebook
+
+
 def _prepare_pages(app: Sphinx, environment: BuildEnvironment, documents: list[str]) -> None:
     """Run the pages that Sphinx is about to read, and leave them in the cache where MyST-NB looks.
 
@@ -57,7 +80,8 @@ def _prepare_pages(app: Sphinx, environment: BuildEnvironment, documents: list[s
             for page in book.pages.values():
                 files[_offers(page)["notebook"]] = as_bytes(page_notebook(book, page))
             files |= {f"slides/{name}": data for name, data in shared_files(book, book.chapters).items()}
-        for page, notebook in run_pages([page for page in book.pages.values() if page.name in names]):
+        pages = [page for page in book.pages.values() if page.name in names]
+        for page, notebook in _executed(pages, app.config.trinet_store):
             if on_screen and page.number:
                 files[_offers(page)["slides"]] = deck_html(book, page, notebook).encode()
             if page.has_code:
@@ -69,12 +93,14 @@ def _prepare_pages(app: Sphinx, environment: BuildEnvironment, documents: list[s
     for name, data in files.items():
         (app.outdir / name).parent.mkdir(parents=True, exist_ok=True)
         (app.outdir / name).write_bytes(data)
-    print("Setting the pages", flush=True)
+    print(f"Setting the pages for {'the site' if on_screen else 'print'}", flush=True)
 
 
 def _settle_outputs(page: Page, notebook: NotebookNode, on_screen: bool) -> None:
     choose = outputs.for_screen if on_screen else outputs.for_print
     for cell in notebook.cells:
+        if not on_screen and "outputs" in cell:
+            cell.outputs = list(outputs.with_stills_captioned(cell.outputs))
         for output in cell.get("outputs", []):
             if "data" in output:
                 output.data = dict([choose(output)])
@@ -102,8 +128,10 @@ def setup(app: Sphinx) -> dict[str, Any]:
     register_plugin("sphinxcontrib.bibtex.style.referencing", "author_year_round", _RoundBrackets)
     # Sphinx would leave MathJax off a page whose only mathematics is in a cell's HTML.
     app.set_html_assets_policy("always")
+    app.add_config_value("trinet_store", "", "")
     app.connect("config-inited", _add_templates)
     app.connect("config-inited", printing.configure)
+    app.connect("env-get-outdated", _outdated)
     app.connect("env-before-read-docs", _prepare_pages)
     app.connect("html-page-context", _offer_files)
     app.add_post_transform(printing.ForPrint)

@@ -1,8 +1,10 @@
 """Choosing, of the forms that a cell's output offers, the one for a page without a kernel or for print."""
 
+from collections.abc import Iterator
 from html import escape
 
 from nbformat import NotebookNode
+from nbformat.v4 import new_output
 
 _ON_SCREEN = ("text/html", "image/svg+xml", "image/png", "text/markdown", "text/latex", "text/plain")
 _IN_PRINT = ("image/png", "text/latex", "text/markdown", "text/plain")
@@ -29,3 +31,11 @@ def for_print(output: NotebookNode) -> tuple[str, str]:
         # MyST-NB takes all LaTeX for mathematics; a table or a derivation has to pass it by.
         return "text/markdown", f"~~~~~~{{raw}} latex\n{content}\n~~~~~~"
     return kind, content
+
+
+def with_stills_captioned(outputs: list[NotebookNode]) -> Iterator[NotebookNode]:
+    """The text asks the reader to move a widget, so under its still the print says where that can be done."""
+    for output in outputs:
+        yield output
+        if {"application/vnd.jupyter.widget-view+json", "image/png"} <= set(output.get("data", {})):
+            yield new_output("display_data", {"text/latex": r"\stillcaption"})

@@ -19,12 +19,15 @@ fonts-freefont-otf
 Without --pdf, the book builds as a site and needs no LaTeX."""
 
 
-def require_latex() -> None:
-    """Say what to install before the chapters are run, not minutes later."""
-    missing = [program for program in ("xelatex", "kpsewhich") if not shutil.which(program)][:1] or [
+def missing_latex() -> list[str]:
+    return [program for program in ("xelatex", "kpsewhich") if not shutil.which(program)][:1] or [
         name for name in _NEEDED if subprocess.run(["kpsewhich", name], capture_output=True).returncode
     ]
-    if missing:
+
+
+def require_latex() -> None:
+    """Say what to install before the chapters are run, not minutes later."""
+    if missing := missing_latex():
         raise InputError(
             f"The PDF needs LaTeX, and {listed(missing)} was not found. Install:\n{_WHAT_TO_INSTALL}"
         )

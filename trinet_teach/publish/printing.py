@@ -49,7 +49,8 @@ class ForPrint(SphinxPostTransform):
             if cell.get("nb_element") == "cell_code_source" and "tag_hide-input" in cell.parent["classes"]:
                 cell.parent.remove(cell)
         for picture in self.document.findall(nodes.image):
-            picture["align"] = "center"
+            # At this scale a picture's lettering is a little smaller than the text.
+            picture.attributes |= {"align": "center", "scale": 80}
         for formula in self.document.findall(nodes.math_block):
             formula[:] = [nodes.Text(f"\\fitted{{{' '.join(formula.astext().split())}}}")]
         for box in list(self.document.findall(nodes.admonition)):

@@ -93,13 +93,10 @@ def _choose_paragraphs(blocks: list[Block]) -> None:
         introduces = (
             after is not None and after.kind in ("figure", "other") and not after.element.css.match(".alert")
         )
-        if not (
-            block.leads_on
-            or opens_section
-            or introduces
-            or text[:1].islower()
-            or block.element.find("strong")
-        ):
+        continues = before is not None and text[:1].islower() and before.kind == "other"
+        if before and continues:
+            before.leads_on = True
+        if not (block.leads_on or opens_section or introduces or continues or block.element.find("strong")):
             block.kind = "note"
 
 

@@ -2,16 +2,32 @@
 
 import shutil
 from pathlib import Path
+from tempfile import TemporaryDirectory
 
 from jupyter_book.sphinx import build_sphinx
 
 from trinet_teach.errors import InputError
+from trinet_teach.publish import pdf
 from trinet_teach.publish.contents import Book
 
 
-def typeset(book: Book, builder: str, scratch: Path, strict: bool) -> Path:
+def book_files(book: Book, with_pdf: bool, strict: bool) -> dict[str, bytes]:
+    """The site by file name, with the PDF if wanted. One run of the chapters serves both."""
+    with TemporaryDirectory() as scratch:
+        site = typeset(book, "html", Path(scratch), strict, offer_pdf=with_pdf)
+        if with_pdf:
+            shutil.copy(pdf.compile_pdf(typeset(book, "latex", Path(scratch), strict), strict), site)
+        # No reader's browser asks for the scripts' source maps.
+        paths = [path for path in site.rglob("*") if path.is_file() and path.suffix != ".map"]
+        # GitHub Pages hides folders whose names begin with an underscore unless it finds this file.
+        return {path.relative_to(site).as_posix(): path.read_bytes() for path in paths} | {".nojekyll": b""}
+
+
+def typeset(book: Book, builder: str, scratch: Path, strict: bool, offer_pdf: bool = False) -> Path:
     """Build with a Sphinx builder under `scratch`, and return the folder of the result."""
-    source, result = scratch / "source", scratch / "build" / builder
+    source, result = scratch / builder / "source", scratch / builder / "result"
+    store = scratch / "executed"
+    store.mkdir(parents=True, exist_ok=True)
     # The pages move up a level, so that the front page is the site's own index.html.
     shutil.copytree(book.root / "book", source, copy_function=shutil.copyfile)
     for folder in (source, source / "_static"):
@@ -24,7 +40,12 @@ def typeset(book: Book, builder: str, scratch: Path, strict: bool) -> Path:
         result,
         noconfig=True,
         path_config=source / "_config.yml",
-        confoverrides={"external_toc_path": str(source / "_toc.yml"), "latex_individualpages": False},
+        confoverrides={
+            "external_toc_path": str(source / "_toc.yml"),
+            "latex_individualpages": False,
+            "html_context": {"pdf": f"{pdf.NAME}.pdf"} if offer_pdf else {},
+            "trinet_store": str(store),
+        },
         builder=builder,
         quiet=True,
         warningiserror=strict,
@@ -35,10 +56,3 @@ def typeset(book: Book, builder: str, scratch: Path, strict: bool) -> Path:
     if outcome:
         raise InputError("The book was not built, and nothing was written. The cause is shown above.")
     return result
-
-
-def site_files(site: Path) -> dict[str, bytes]:
-    """The built site by file name, less the scripts' source maps, which no reader's browser asks for."""
-    paths = [path for path in site.rglob("*") if path.is_file() and path.suffix != ".map"]
-    # GitHub Pages hides folders whose names begin with an underscore unless it finds this file.
-    return {path.relative_to(site).as_posix(): path.read_bytes() for path in paths} | {".nojekyll": b""}

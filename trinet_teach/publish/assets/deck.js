@@ -6,8 +6,11 @@
   const SLIGHTLY_SMALLER = 0.85;
   const WIDGET_WIDTHS = [760, 840, 920, 1040, 1180];
   const GREATEST_ENLARGEMENT = 1.8;
+  // A figure shares a slide only if it is still enlarged this much.
+  const LEAST_ENLARGEMENT = 1.15;
+  const WIDEST_BESIDE_TEXT = 600;
 
-  let title = document.title.replace(/^\d+\. |: slides$/g, "");
+  let title = null;
   let room = null;
   let notes = [];
 
@@ -18,10 +21,12 @@
   }
 
   const bottom = (block) => block.getBoundingClientRect().bottom - room.getBoundingClientRect().top;
-  const fits = (block) => bottom(block) <= HEIGHT && block.scrollWidth <= WIDTH;
+  const tooWide = (block) => block.scrollWidth > block.clientWidth;
+  const fits = (block) => bottom(block) <= HEIGHT && !tooWide(block);
+  const isWidget = (block) => Boolean(block.querySelector(".tn-live"));
 
   function newSlide(...blocks) {
-    const heading = make("h2", "title", title);
+    const heading = make("h2", "title", ...title.cloneNode(true).childNodes);
     room = make("div", "room", ...blocks);
     document.getElementById("undealt").before(make("section", "", heading, room, make("aside", "notes")));
     for (let size = 35; heading.scrollWidth > WIDTH; size--) heading.style.fontSize = `${size}px`;
@@ -32,7 +37,7 @@
     const figure = block.firstElementChild;
     block.style.height = "0";
     const height = HEIGHT - bottom(block);
-    const widths = figure.matches(".tn-live, :has(.tn-live)") ? WIDGET_WIDTHS.map((width) => `${width}px`) : ["max-content"];
+    const widths = isWidget(block) ? WIDGET_WIDTHS.map((width) => `${width}px`) : ["max-content"];
     const trials = widths.map((width) => {
       figure.style.width = width;
       // A widget is left some slack, for the messages that it shows as it is used.
@@ -46,6 +51,28 @@
     return scale;
   }
 
+  // A narrow picture stands on the right, so that the words about it can be read with it in view.
+  function standBeside(block) {
+    if (isWidget(block) || room.querySelectorAll("[data-kind=figure]").length > 1) return false;
+    const figure = block.firstElementChild;
+    figure.style.width = "max-content";
+    const scale = Math.min(WIDEST_BESIDE_TEXT / figure.offsetWidth, HEIGHT / figure.offsetHeight, GREATEST_ENLARGEMENT);
+    figure.style.transform = `scale(${scale}) translateX(-50%)`;
+    block.classList.add("beside");
+    block.dataset.scale = scale;
+    room.style.setProperty("--beside", `${Math.ceil(figure.offsetWidth * scale)}px`);
+    if (scale >= 1 && [...room.children].every((other) => other === block || fits(other))) return true;
+    block.classList.remove("beside");
+    return false;
+  }
+
+  function centreIfAlone(block) {
+    if (block.parentElement.children.length > 1) return;
+    room = block.parentElement;
+    block.classList.remove("beside");
+    scaleFigure(block);
+  }
+
   function setType(block, scale) {
     block.style.fontSize = `${scale}em`;
     block.dataset.scale = scale;
@@ -56,7 +83,8 @@
     if (block.dataset.kind === "figure") return scaleFigure(block) >= least;
     let widest = 1;
     setType(block, widest);
-    while (block.scrollWidth > WIDTH && widest > 0.3) setType(block, (widest -= 0.025));
+    const narrowest = room.querySelector(".beside") ? SLIGHTLY_SMALLER : 0.3;
+    while (tooWide(block) && widest > narrowest) setType(block, (widest -= 0.025));
     for (let scale = widest; scale >= Math.min(least, widest); scale -= 0.025) {
       setType(block, scale);
       if (fits(block)) return true;
@@ -107,11 +135,13 @@
     if (!room) newSlide();
     room.append(block);
     const isFigure = block.dataset.kind === "figure";
-    if (squeeze(block, isFigure ? 1.15 : 1)) return;
+    if (isFigure && standBeside(block)) return;
+    if (!(isFigure && room.querySelector(".beside")) && squeeze(block, isFigure ? LEAST_ENLARGEMENT : 1)) return;
     const lead = leadIn(block);
     const before = block.previousElementSibling;
     if (room.children.length > lead.length + 1) {
       newSlide(...lead);
+      lead.forEach((each) => squeeze(each, 1));
       place(block);
       return remind(block, before);
     }
@@ -135,10 +165,11 @@
 
   function deal() {
     const undealt = document.getElementById("undealt");
+    title = document.querySelector("h1");
     undealt.querySelectorAll("details").forEach((answer) => (answer.open = true));
     for (const block of [...undealt.children]) {
       if (block.dataset.kind === "heading") {
-        title = block.textContent;
+        title = block.firstElementChild;
         room = null;
       } else if (block.dataset.kind === "note") {
         notes.push(block.firstElementChild);
@@ -147,6 +178,7 @@
       }
       fileNotes();
     }
+    document.querySelectorAll(".beside").forEach(centreIfAlone);
     undealt.remove();
     document.querySelectorAll(".room").forEach(holdBack);
     document.querySelectorAll("[data-kind=figure]").forEach((block) => block.setAttribute("data-prevent-swipe", ""));
