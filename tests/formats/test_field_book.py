@@ -6,6 +6,7 @@ import math
 import subprocess
 import sys
 import warnings
+import zipfile
 from pathlib import Path
 
 import openpyxl
@@ -169,6 +170,7 @@ def test_refusals_name_the_row_and_the_cause(rows, message):
         ("kind,staton,to,value\n", "no column is headed 'station'.*'staton'"),
         ("kind,station,to,value,Value (m)\n", "both give the value"),
         ("kind,station,to,value (ft)\n", "'ft'"),
+        ("kind,station,to,value（ft）\n", "'ft'"),
         ("kind,station,x (east),y (north)\n", "x to the north"),
         ("kind;station;to;value;sigma\ndistance;A;B;1.234;2,5", "thousands or decimals"),
         ("kind,station,to,deg,min,sec\nazimuth,A,B,5,,30", "is empty"),
@@ -245,6 +247,25 @@ def test_dates_and_uncalculated_formulas_are_named(tmp_path, cells, message):
     rows = [["kind", "station", "to", "value", "sigma"], ["azimuth", "A", "B", *cells]]
     with pytest.raises(InputError, match=message):
         read(workbook(tmp_path / "b.xlsx", rows))
+
+
+def test_a_workbooks_entities_are_not_expanded(tmp_path):
+    rows = [["kind", "station", "to", "value"], ["distance", "Hill", "B", 5]]
+    with (
+        zipfile.ZipFile(workbook(tmp_path / "good.xlsx", rows)) as good,
+        zipfile.ZipFile(tmp_path / "bad.xlsx", "w") as bad,
+    ):
+        for name in good.namelist():
+            part = good.read(name)
+            declared = b'<!DOCTYPE a [<!ENTITY e "Dale">]>' * (b"Hill" in part)
+            bad.writestr(name, declared + part.replace(b"Hill", b"&e;"))
+    with pytest.raises(InputError, match="damaged"):
+        read(tmp_path / "bad.xlsx")
+
+
+def test_a_runaway_name_is_cut_short_in_the_message():
+    with pytest.raises(InputError, match=r"row 9: the name '9{57}…' is over the limit"):
+        read_text(f"{BOOK}excess,,A,B,{'9' * 5000},2")
 
 
 def test_files_that_cannot_be_read(tmp_path, monkeypatch):

@@ -108,6 +108,8 @@ def test_encodings_namespaces_and_an_old_doctype(tmp_path, encoding, declared):
         ('<point id="D" fix="x"/>', "Use xy"),
         ('<point id="D" fix="xy"/>', "D is fixed but has no coordinates"),
         ('<point id="R&D"/>', "write & as"),
+        (f'<point id="{"9" * 5000}"/>', "'9{57}…' is over the limit"),
+        (f"<{'d' * 5000}/>", "cannot hold <d{100}>"),
         ("<a>" * 30, "nesting is over the limit"),
     ],
 )

@@ -40,6 +40,12 @@ def check_observation(observation: Observation) -> None:
         )
 
 
+def check_name(name: str) -> str:
+    if len(name) > limits.LONGEST_NAME:
+        raise InputError(f"the name {quoted(name)} is over the limit of {limits.LONGEST_NAME} letters.")
+    return name
+
+
 def check_sigma(sigma: float) -> float:
     """Pass a standard deviation that is given in seconds, cc or millimetres."""
     if sigma and not SIGMA_RANGE[0] <= sigma <= SIGMA_RANGE[1]:
@@ -80,10 +86,6 @@ def checked(network: Network) -> Network:
 def _check_station_names(network: Network) -> None:
     alike: dict[str, list[str]] = {}
     for name in dict.fromkeys([*network.stations, *network.fixed]):
-        if len(name) > limits.LONGEST_NAME:
-            raise network.error(
-                f"the name {quoted(name)} is over the limit of {limits.LONGEST_NAME} letters."
-            )
         # A program that takes a column of names for numbers writes 7 as 7.0.
         key = name.casefold().translate(_LATIN_TWINS).replace(" ", "").removesuffix(".0")
         alike.setdefault(key, []).append(name)

@@ -7,9 +7,8 @@ from dataclasses import replace
 from typing import cast
 
 from trinet_teach.errors import InputError, listed
-from trinet_teach.formats import limits
 from trinet_teach.formats.cells import Cells
-from trinet_teach.formats.checks import check_observation, checked, commonest, warn
+from trinet_teach.formats.checks import check_name, check_observation, checked, commonest, warn
 from trinet_teach.formats.tables import InputTable, Row
 from trinet_teach.network.angle_text import quoted
 from trinet_teach.network.model import Excess, Network, Observation, ObservationKind
@@ -138,6 +137,7 @@ class _Book:
         for column in named:
             if not cells.get(column):
                 raise InputError(f"this {kind} has nothing under '{column}'. It needs {listed(named)}.")
+            check_name(cells[column])
         for column in unused:
             if cells.get(column):
                 raise InputError(
@@ -180,9 +180,6 @@ class _Book:
             self.units.append(unit)
             if doubt:
                 self.doubt(row, doubt)
-        name = cells.get("name", "")
-        if len(name) > limits.LONGEST_NAME:
-            raise InputError(f"the name {quoted(name)} is over the limit of {limits.LONGEST_NAME} letters.")
         observation = Observation(
             kind,
             cells["station"],
@@ -190,7 +187,7 @@ class _Book:
             value,
             self.cells.sigma(row, unit),
             backsight=cells.get("from", ""),
-            name=name,
+            name=check_name(cells.get("name", "")),
             set=cells.get("set", "") if kind == "direction" else "",
             row=row.number,
         )

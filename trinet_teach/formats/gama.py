@@ -10,6 +10,7 @@ from trinet_teach.errors import InputError, listed
 from trinet_teach.formats import gama_values as values
 from trinet_teach.formats.checks import (
     check_coordinate,
+    check_name,
     check_observation,
     check_sigma,
     checked,
@@ -99,9 +100,8 @@ class _Reader:
             if known and not known.issuperset(child.attributes):
                 for name in child.attributes:
                     if name not in known and not name.startswith("xmlns"):
-                        raise InputError(
-                            f"<{child.name}> has no attribute {name!r}, only {listed(sorted(known), 9)}."
-                        )
+                        others = listed(sorted(known), 9)
+                        raise InputError(f"<{child.name}> has no attribute {quoted(name)}, only {others}.")
             yield child
 
     def add_network(self, network: Element) -> None:
@@ -145,7 +145,7 @@ class _Reader:
                 self.roles[name] = role
 
     def add_set(self, group: Element, defaults: dict[str, list[float]]) -> None:
-        station = " ".join(group.attributes.get("from", "").split())
+        station = check_name(" ".join(group.attributes.get("from", "").split()))
         self.sets[station] += any(child.name == "direction" for child in group.children)
         first = len(self.observations)
         has_matrix = bool(group.children) and group.children[-1].name == "cov-mat"

@@ -4,6 +4,7 @@ import math
 import re
 
 from trinet_teach.errors import InputError
+from trinet_teach.formats.checks import check_name
 from trinet_teach.formats.markup import Element
 from trinet_teach.network.angle_text import quoted
 from trinet_teach.network.units import DEGREES, GON, MILLIMETRES_PER_METRE, AngleUnit
@@ -19,7 +20,8 @@ def attribute(element: Element, name: str) -> str:
 
 
 def point_name(element: Element, name: str) -> str:
-    return " ".join(attribute(element, name).split())
+    text = element.attributes.get(name, "")
+    return check_name(text if text.isalnum() else " ".join(attribute(element, name).split()))
 
 
 def number(text: str, what: str) -> float:

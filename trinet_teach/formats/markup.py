@@ -31,7 +31,8 @@ def parse_xml(text: str, source: str) -> Element:
     stack = [Element("", {}, 0, [], [])]
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        element = Element(name.rpartition(":")[2], attributes, parser.CurrentLineNumber + skipped, [], [])
+        local = name.rpartition(":")[2][: limits.LONGEST_NAME]
+        element = Element(local, attributes, parser.CurrentLineNumber + skipped, [], [])
         stack[-1].children.append(element)
         stack.append(element)
         if len(stack) > limits.DEEPEST_XML + 1:

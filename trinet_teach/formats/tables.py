@@ -19,7 +19,7 @@ from trinet_teach.formats.encoding import decode
 _DELIMITERS = "\t;,|"
 _ROWS_ABOVE_HEADER = 100
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
-_HEADING = re.compile(r"(.*?) ?(?:[(\[](.*)[)\]]|[,/] ?(.*))?")
+_HEADING = re.compile(r"(.*?) ?(?:[(\[（](.*)[)\]）]|[,/] ?(.*))?")
 _UNIT_SUFFIX = re.compile(r"(.+?)(?: in |[ _])(deg|degrees|gon|dms|dd\.mmss|rad|arcsec|cc|mgon|m|mm)")
 _SPLIT_NUMBER = re.compile(r"(?<![\d.])\d+,\d+,")
 _INVISIBLE = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ") | dict.fromkeys(

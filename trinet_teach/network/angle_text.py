@@ -35,6 +35,11 @@ _LOOK_ALIKES = str.maketrans(
     | {chr(0xFF10 + digit): str(digit) for digit in range(10)}
     | {"．": "."}
 )
+# UTF-8 that was opened in a Western, Central European or Cyrillic code page, and saved so.
+_SPOILT_MARKS = {
+    mark.encode().decode(page): mark for mark in "°′″" for page in ("cp1252", "cp1250", "cp1251")
+}
+_LOST_PRIMES = re.compile(r"(° ?\d\d?)\?( ?\d[\d.,]*)\?\??$")
 _MARKS = {
     mark: (unit, place)
     for unit, places in {
@@ -113,7 +118,7 @@ def written_angle(text: str, unit: str | AngleUnit | None = None) -> WrittenAngl
     if bare != "gon" and (usual := _USUAL.fullmatch(text)):
         degrees = int(usual[1]) + int(usual[2]) / 60 + float(usual[3]) / 3600
         return WrittenAngle(DEGREES.to_radians(degrees), DEGREES)
-    plain = " ".join(text.translate(_LOOK_ALIKES).lower().split()).lstrip("'")
+    plain = " ".join(_mended(text).translate(_LOOK_ALIKES).lower().split()).lstrip("'")
     plain = re.sub(r"' ?'", '"', plain)
     # A comma and a blank part two fields; a comma alone is the decimal mark.
     plain = plain.replace(", ", " ").replace(",", ".")
@@ -135,6 +140,14 @@ def checked_unit(text: str) -> str:
 def quoted(text: str) -> str:
     """A person's text, fit to stand in a message."""
     return repr(text if len(text) <= 60 else text[:57] + "…")
+
+
+def _mended(text: str) -> str:
+    """The text with the marks that a code page spoils put back."""
+    for spoilt, mark in _SPOILT_MARKS.items():
+        text = text.replace(spoilt, mark)
+    # No Windows code page has the primes, and a spreadsheet saves each as a question mark.
+    return _LOST_PRIMES.sub(r"\1′\2″", text)
 
 
 def _unsigned(plain: str, bare: str | None, text: str) -> WrittenAngle:
@@ -165,12 +178,13 @@ def _unsigned(plain: str, bare: str | None, text: str) -> WrittenAngle:
 
 def _bare(plain: str, bare: str | None, text: str) -> WrittenAngle:
     if bare == "dd.mmss":
-        if "e" in plain:
+        if not 0 <= float(plain) < 1e9:
             raise _not_an_angle(text)
         # Read as text: in floating point 20.2 is 20.1999…, which would give 19 minutes and 100 seconds.
-        degrees, _, digits = plain.partition(".")
+        # Twelve places also mend the files of programs that write that 20.1999… out.
+        degrees, _, digits = f"{float(plain):.12f}".rstrip("0").partition(".")
         digits = digits.ljust(4, "0")
-        return _from_fields(f"{degrees or 0} {digits[:2]} {digits[2:4]}.{digits[4:]}", "deg", text)
+        return _from_fields(f"{degrees} {digits[:2]} {digits[2:4]}.{digits[4:]}", "deg", text)
     if bare == "rad":
         return WrittenAngle(float(plain), DEGREES)
     if bare in ("deg", "gon"):
