@@ -1,0 +1,50 @@
+"""LaTeX formulas as MathML, which a browser sets with no script and no network."""
+
+import re
+from functools import lru_cache
+from html import escape, unescape
+from itertools import pairwise
+from xml.etree.ElementTree import Element
+
+from latex2mathml.converter import convert_to_element
+
+from trinet_teach.errors import InputError
+
+_LONG_FORMULA = 20
+_OPERATOR_NAMES = re.compile(r"(?:arc)?(?:sin|cos|tan|cot)|ln|lg|log|exp|det|max|min")
+
+
+def _serialised(element: Element) -> str:
+    # The converter's own serialiser leaves < and & in \text as they are.
+    text = escape(unescape(element.text or ""))
+    attributes = "".join(f' {name}="{escape(value)}"' for name, value in element.attrib.items())
+    if element.tag == "mi" and _OPERATOR_NAMES.fullmatch(text):
+        attributes += ' class="tn-function"'
+    return f"<{element.tag}{attributes}>{text}{''.join(map(_serialised, element))}</{element.tag}>"
+
+
+@lru_cache(maxsize=4096)
+def mathml(tex: str, block: bool = False) -> str:
+    """One `math` element, or several with a place for a line break between each two."""
+    tex = tex.replace("{aligned}", "{align*}")
+    try:
+        element = convert_to_element(tex, display="block" if block else "inline")
+    except Exception as error:  # The converter's errors have no common base.
+        raise InputError(f"The formula ${tex}$ cannot be typeset. Check its braces.") from error
+    element.attrib.pop("xmlns", None)
+    if len(list(element.iter())) < _LONG_FORMULA or len(element) != 1:
+        return _serialised(element)
+    # Browsers break no line inside a formula, so a long one is cut into pieces before each = + and −.
+    pieces: list[list[Element]] = [[]]
+    for previous, part in pairwise([element, *element[0]]):
+        if part.tag == "mo" and unescape(part.text or "") in "=+−≈" and not _opens(previous):
+            part.set("form", "infix")
+            pieces.append([])
+        pieces[-1].append(part)
+    style = ' displaystyle="true"' * block
+    return "<wbr>".join(f"<math{style}>{''.join(map(_serialised, piece))}</math>" for piece in pieces)
+
+
+def _opens(element: Element) -> bool:
+    """Whether a sign after this element belongs to a number, and is no place for a break."""
+    return element.tag == "math" or (element.tag == "mo" and unescape(element.text or "") not in ")]")
