@@ -25,9 +25,12 @@ def warn(message: str) -> None:
 
 def check_observation(observation: Observation) -> None:
     """Refuse what no survey can give. The caller adds the file and the row to the message."""
-    kind, value, stations = observation.kind, observation.value, observation.stations
-    if len(set(stations)) < len(stations):
-        twice = max(stations, key=stations.count)
+    kind, value = observation.kind, observation.value
+    if observation.station == observation.to or observation.backsight in (
+        observation.station,
+        observation.to,
+    ):
+        twice = max(observation.stations, key=observation.stations.count)
         raise InputError(f"the {kind} {observation.where} names {twice} twice. Correct one of the names.")
     if kind == "distance":
         if not 1e-6 < value < LONGEST_DISTANCE:

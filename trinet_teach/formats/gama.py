@@ -203,8 +203,12 @@ class _Reader:
             elif role == "fix":
                 where = f"{self.source}, line {self.lines[name]}"
                 raise InputError(f"{where}: the point {name} is fixed but has no coordinates. Give x and y.")
+        taking_part = {"", *(name for name, role in self.roles.items() if role)}
         return Network(
-            tuple(map(self.with_reason, self.observations)),
+            tuple(
+                each if {each.station, each.backsight, each.to} <= taking_part else self.left_out(each)
+                for each in self.observations
+            ),
             fixed=places["fix"],
             approximate=places["adj"],
             covariances=tuple(self.covariances),
@@ -214,12 +218,8 @@ class _Reader:
             source=self.source,
         )
 
-    def with_reason(self, observation: Observation) -> Observation:
-        """The observation, marked as left out if one of its points takes no part."""
-        for name in observation.stations:
-            if not self.roles.get(name):
-                fault = (
-                    "is neither fixed nor adjusted in x and y" if name in self.roles else "is not declared"
-                )
-                return replace(observation, left_out=f"the point {name} {fault}")
-        return observation
+    def left_out(self, observation: Observation) -> Observation:
+        """The observation, marked with the first of its points that takes no part."""
+        name = next(name for name in observation.stations if not self.roles.get(name))
+        fault = "is neither fixed nor adjusted in x and y" if name in self.roles else "is not declared"
+        return replace(observation, left_out=f"the point {name} {fault}")

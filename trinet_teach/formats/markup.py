@@ -1,7 +1,8 @@
 """XML, read with line numbers and without entities."""
 
 import re
-from typing import NamedTuple
+from dataclasses import dataclass
+from functools import lru_cache
 from xml.parsers import expat
 
 from trinet_teach.errors import InputError
@@ -11,7 +12,8 @@ from trinet_teach.formats import limits
 _BARE_DOCTYPE = re.compile(r"<!DOCTYPE[^\[\]<>]{0,500}(?:\[\s*\]\s*)?>")
 
 
-class Element(NamedTuple):
+@dataclass(slots=True)
+class Element:
     """An element under its local name, whatever its namespace."""
 
     name: str
@@ -19,6 +21,11 @@ class Element(NamedTuple):
     line: int
     children: list["Element"]
     text: list[str]
+
+
+@lru_cache(maxsize=64)
+def _local(name: str) -> str:
+    return name.rpartition(":")[2][: limits.LONGEST_NAME]
 
 
 def parse_xml(text: str, source: str) -> Element:
@@ -31,8 +38,7 @@ def parse_xml(text: str, source: str) -> Element:
     stack = [Element("", {}, 0, [], [])]
 
     def start(name: str, attributes: dict[str, str]) -> None:
-        local = name.rpartition(":")[2][: limits.LONGEST_NAME]
-        element = Element(local, attributes, parser.CurrentLineNumber + skipped, [], [])
+        element = Element(_local(name), attributes, parser.CurrentLineNumber + skipped, [], [])
         stack[-1].children.append(element)
         stack.append(element)
         if len(stack) > limits.DEEPEST_XML + 1:
@@ -60,4 +66,5 @@ def parse_xml(text: str, source: str) -> Element:
         fault = f"the XML cannot be read at column {error.offset + 1}: {expat.ErrorString(error.code)}"
         cure = "Check the quotation marks and closing tags, and write & as &amp;."
         raise InputError(f"{source}, line {error.lineno + skipped}: {fault}. {cure}") from None
-    return stack[0].children[0]
+    # The parser and its handlers hold each other, and would keep a tree that stayed on the stack.
+    return stack.pop().children[0]
