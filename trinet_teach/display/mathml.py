@@ -11,6 +11,7 @@ from latex2mathml.converter import convert_to_element
 from trinet_teach.errors import InputError
 
 _LONG_FORMULA = 20
+_UPRIGHT_LETTER = re.compile(r"\\math(?:rm|sf)(?: ([A-Za-z])|\{([A-Za-z])\})")
 _OPERATOR_NAMES = re.compile(r"(?:arc)?(?:sin|cos|tan|cot)|ln|lg|log|exp|det|max|min")
 
 
@@ -26,7 +27,8 @@ def _serialised(element: Element) -> str:
 @lru_cache(maxsize=4096)
 def mathml(tex: str, block: bool = False) -> str:
     """One `math` element, or several with a place for a line break between each two."""
-    tex = tex.replace("{aligned}", "{align*}")
+    # The converter leaves a single letter in italics whatever its font, and browsers know no sans-serif.
+    tex = _UPRIGHT_LETTER.sub(r"\\text{\1\2}", tex).replace("{aligned}", "{align*}")
     try:
         element = convert_to_element(tex, display="block" if block else "inline")
     except Exception as error:  # The converter's errors have no common base.
