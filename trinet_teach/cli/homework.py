@@ -66,9 +66,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
     check = actions.add_parser("check", help="try a sheet that you wrote on 200 variants")
     check.add_argument("sheet", metavar="SHEET", help=_SHEET)
-    check.add_argument(
-        "--variants", metavar="N", type=_variants, default=200, help="how many, if not 200"
-    )
+    check.add_argument("--variants", metavar="N", type=_variants, default=200, help="how many, if not 200")
     check.add_argument("--preview", metavar="FILE", type=Path, help="write the exercises as an .html page")
     check.set_defaults(action=_check)
 
@@ -98,9 +96,8 @@ def _make(arguments: argparse.Namespace) -> None:
     sheet, students, out = load_sheet(arguments.sheet), read_roster(arguments.roster), arguments.out
     homework = set_homework(sheet, _watched(students, "Drawing numbers"), arguments.secret)
     write_homework(homework, out, lambda papers: _watched(papers, "Writing"))
-    print(
-        f"Made {sheet.name} for {counted(len(students), 'student')}, out of {homework.papers[0].marks:g} marks."
-    )
+    marks = homework.papers[0].marks
+    print(f"Made {sheet.name} for {counted(len(students), 'student')}, out of {marks:g} marks.")
     print(f"Hand out the files in {out / 'students'}. Keep the rest of {out} private: it holds the answers.")
 
 
@@ -115,9 +112,8 @@ def _grade(arguments: argparse.Namespace) -> None:
     for notice in grades.notices[:_MOST_NOTICES]:
         # A file's name may hold anything, including a terminal's control codes.
         print("warning:", "".join(filter(str.isprintable, str(notice))), file=sys.stderr)
-    print(
-        f"Marked {len(grades.results)} of {counted(len(homework.papers), 'student')}: see {out / 'summary.html'}."
-    )
+    students = counted(len(homework.papers), "student")
+    print(f"Marked {len(grades.results)} of {students}: see {out / 'summary.html'}.")
     if grades.notices:
         print(f"{counted(len(grades.notices), 'note')} for your attention: see {out / 'attention.csv'}.")
 

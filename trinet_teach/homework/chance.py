@@ -62,7 +62,8 @@ class Chance:
         moved = figure.jittered(self.integer(0, 2**40), jitter)
         # Whole millimetres, so that fixed points and bases are exactly what the sheet prints.
         points = {name: complex(round(at.real, 3), round(at.imag, 3)) for name, at in moved.points.items()}
-        network = replace(moved, points=points).observe(by, **{"seed": self.integer(0, 2**40)} | options)
+        options.setdefault("seed", self.integer(0, 2**40))
+        network = replace(moved, points=points).observe(by, **options)
         if not rename:
             return network
         pool = _STATION_NAMES if len(points) <= len(_STATION_NAMES) else [f"P{n}" for n in range(len(points))]

@@ -15,6 +15,7 @@ from trinet_teach.homework.formulas import FUNCTIONS, Formula, evaluate
 _MOST_TOKENS = 240
 _DEEPEST = 40
 _TRIALS = 12
+_OPENS_FACTOR = ("value", "function", "frac", "(")
 _SYNONYMS = {"tg": "tan", "ctg": "cot", "cotg": "cot", "cotan": "cot", "cosec": "csc", "ln": "log"}
 _SYNONYMS |= {"arcsin": "asin", "arccos": "acos", "arctan": "atan", "arctg": "atan", "Abs": "abs"}
 _SYNONYMS |= {"log10": "lg"} | {name: name for name in FUNCTIONS}
@@ -43,17 +44,22 @@ def _spelt(text: str) -> str:
 
 def _tokens(text: str, symbols: Sequence[str]) -> list[tuple[str, Formula]]:
     words: dict[str, tuple[str, Formula]] = {word: ("function", name) for word, name in _SYNONYMS.items()}
-    words |= {"pi": ("value", math.pi), "frac": ("frac", "frac")} | {sign: (sign, sign) for sign in "+-*/^()"}
+    words |= {sign: (sign, sign) for sign in [*"+-*/^()", "frac"]}
+    words["pi"] = ("value", math.pi)
     words |= {_spelt(symbol): ("value", symbol) for symbol in symbols}
     longest_first = sorted(words, key=len, reverse=True)
     tokens: list[tuple[str, Formula]] = []
-    rest = _spelt(text).rpartition("=")[2].strip()
+    # The formula is the right side of v = …, but the left side of … = 0.
+    *_, left, right = (side.strip() for side in f"={_spelt(text)}".split("="))
+    rest = left if right == "0" and re.search(r"[-+*/^ ]", left) else right
     while rest:
         if number := _NUMBER.match(rest):
             word = number[0]
             tokens.append(("number", float(word)))
         else:
-            word = next((word for word in longest_first if rest.startswith(word)), "")
+            # Phones and spreadsheets put capitals where none were typed.
+            alike = [word for word in longest_first if rest[: len(word)].lower() == word.lower()]
+            word = min(alike, key=lambda word: not rest.startswith(word), default="")
             # q4 is an unknown symbol, not q times 4.
             if not word or (words[word][0] == "value" and rest[len(word) :][:1].isdigit()):
                 unknown = re.match(r"\w{1,20}|.", rest, re.DOTALL)
@@ -69,9 +75,13 @@ def _tokens(text: str, symbols: Sequence[str]) -> list[tuple[str, Formula]]:
 
 
 class _Parser:
-    """Recursive descent. Factors side by side are multiplied, and `sin 2x` is sin(2x)."""
+    """Recursive descent. Factors side by side are multiplied, and `sin 2x` is sin(2x).
 
-    def __init__(self, tokens: Iterable[tuple[str, Formula]]) -> None:
+    If `as_printed`, all the factors side by side after a stroke divide: a/2R is a/(2R).
+    """
+
+    def __init__(self, tokens: Iterable[tuple[str, Formula]], as_printed: bool) -> None:
+        self.as_printed = as_printed
         self.waiting = [("end", ""), *reversed(list(tokens))]
         self.depth = 0
 
@@ -90,8 +100,11 @@ class _Parser:
 
     def product(self) -> Formula:
         total = self.factor()
-        while (sign := self.take("*", "/")) or self.next in ("value", "function", "frac", "("):
-            total = [sign or "*", total, self.factor()]
+        while (sign := self.take("*", "/")) or self.next in _OPENS_FACTOR:
+            operand = self.factor()
+            while self.as_printed and sign == "/" and self.next in _OPENS_FACTOR:
+                operand = ["*", operand, self.factor()]
+            total = [sign or "*", total, operand]
         return total
 
     def factor(self) -> Formula:
@@ -139,17 +152,22 @@ class _Parser:
         return inside
 
 
-def parse_expression(text: str, symbols: Sequence[str]) -> Formula:
+def parse_expression(text: str, symbols: Sequence[str], *, as_printed: bool = False) -> Formula:
     """The formula in `text`, after its last equals sign if it has one.
 
     >>> parse_expression("v = −2β₁", ["beta_1"])
     ['*', ['neg', 2.0], 'beta_1']
     """
-    parser = _Parser(_tokens(text, symbols))
+    parser = _Parser(_tokens(text, symbols), as_printed)
     formula = parser.sum()
     if parser.next != "end":
         raise InputError("An opening bracket or an operator is missing from the formula.")
     return formula
+
+
+def expression_readings(text: str, symbols: Sequence[str]) -> list[Formula]:
+    """What a student may mean: a calculator and a printed page read a/2R differently."""
+    return [parse_expression(text, symbols, as_printed=as_printed) for as_printed in (False, True)]
 
 
 def sample(formula: Formula, ranges: Mapping[str, Sequence[float]]) -> list[float]:

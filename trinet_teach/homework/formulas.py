@@ -64,7 +64,7 @@ def names_in(formula: Formula) -> set[str]:
 def _binary(symbol: str, swapped: bool = False) -> Callable[["Quantity", "Quantity | float"], "Quantity"]:
     def method(self: "Quantity", other: "Quantity | float") -> "Quantity":
         if getattr(other, "ndim", 0):
-            return NotImplemented  # type: ignore[no-any-return]  # An array applies it to each element.
+            return NotImplemented  # An array applies it to each element.
         return _apply(symbol, other, self) if swapped else _apply(symbol, self, other)
 
     return method

@@ -79,7 +79,7 @@ class Register:
         return self._by_id.get(folded(student)) or (alike[0] if len(alike) == 1 else None)
 
     def by_file(self, name: str) -> Paper | None:
-        """The one student whom the outermost telling part of a path names: a platform's folder comes first."""
+        """The one student whom a path names. Its outermost part, a platform's folder, counts first."""
         for part in re.sub(r"\.\w+$", "", name).split("/"):
             # The (1) of a second download is nobody's id.
             words = _words(re.sub(r"\(\d+\)", "", part))[:40]

@@ -7,7 +7,7 @@ from typing import Literal
 
 from trinet_teach.errors import InputError
 from trinet_teach.homework import mistakes, typed
-from trinet_teach.homework.expressions import agree, parse_expression, sample
+from trinet_teach.homework.expressions import agree, expression_readings, sample
 from trinet_teach.homework.formulas import evaluate, names_in
 from trinet_teach.homework.mistakes import Mistake
 from trinet_teach.homework.problem import Problem, Step
@@ -92,8 +92,7 @@ def _mark_step(
 ) -> Mark:
     if not text:
         return _plain(step, text, "blank")
-    if len(text) > typed.LONGEST_ANSWER:
-        raise InputError(f"The answer is over {typed.LONGEST_ANSWER} characters long. Give the result alone.")
+    typed.check_text(text)
     if step.is_numeric:
         return _mark_number(step, text, true, own, after_slip)
     if step.kind == "conditions":
@@ -108,9 +107,15 @@ def _mark_step(
         place = typed.chosen(step, text)
         found = [mistake for mistake, formula in candidates if formula == place]
     else:
-        values = sample(parse_expression(text, list(step.symbols)), step.symbols)
+        meanings = [
+            sample(formula, step.symbols) for formula in expression_readings(text, list(step.symbols))
+        ]
         candidates.append((mistakes.WRONG_SIGN, ["neg", step.formula]))
-        found = [mistake for mistake, formula in candidates if agree(values, sample(formula, step.symbols))]
+        found = [
+            mistake
+            for mistake, formula in candidates
+            if any(agree(values, sample(formula, step.symbols)) for values in meanings)
+        ]
     if not found:
         return _plain(step, text, "wrong")
     return _mistaken(step, text, found[0]) if found[0] else _plain(step, text, "right")

@@ -121,8 +121,9 @@ def practice_notebook(name: str) -> NotebookNode:
     """All the exercises of one of the book's sheets."""
     sheet = load_sheet(name)
     introduction = (
-        f"# Exercises: {sheet.title}\n\nChoose **Run ▸ Run All Cells**. Type an answer and press Enter to have "
-        "it checked. Try the hints before you open the solution; **New numbers** sets the same exercise afresh."
+        f"# Exercises: {sheet.title}\n\nChoose **Run ▸ Run All Cells**. Type an answer and press Enter to "
+        "have it checked. Try the hints before you open the solution; **New numbers** sets the same "
+        "exercise afresh."
     )
     return notebook(
         [

@@ -4,69 +4,30 @@ import base64
 import io
 import re
 from functools import cache, lru_cache
-from html import escape, unescape
-from itertools import pairwise
+from html import escape
 from pathlib import Path
 from typing import Any
-from xml.etree.ElementTree import Element
 
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
-from latex2mathml.converter import convert_to_element
 from markdown_it import MarkdownIt
 from markupsafe import Markup
 from mdit_py_plugins.dollarmath import dollarmath_plugin
 
 from trinet_teach.display.assets import styles
+from trinet_teach.display.mathml import mathml
 from trinet_teach.display.picture import DOTS_PER_INCH, Picture
 from trinet_teach.errors import InputError
 from trinet_teach.homework import wording
 from trinet_teach.homework.problem import LETTERS, Problem
 
 WEB = Path(__file__).with_name("web")
-_LONG_FORMULA = 20
-_OPERATOR_NAMES = re.compile(r"(?:arc)?(?:sin|cos|tan|cot)|ln|lg|log|exp|det|max|min")
-
-
-def _serialised(element: Element) -> str:
-    # The converter's own serialiser leaves < and & in \text as they are.
-    text = escape(unescape(element.text or ""))
-    attributes = "".join(f' {name}="{escape(value)}"' for name, value in element.attrib.items())
-    if element.tag == "mi" and _OPERATOR_NAMES.fullmatch(text):
-        attributes += ' class="tn-function"'
-    return f"<{element.tag}{attributes}>{text}{''.join(map(_serialised, element))}</{element.tag}>"
-
-
-@lru_cache(maxsize=4096)
-def _mathml(tex: str, block: bool) -> str:
-    tex = tex.replace("{aligned}", "{align*}")
-    try:
-        element = convert_to_element(tex, display="block" if block else "inline")
-    except Exception as error:  # The converter's errors have no common base.
-        raise InputError(f"The formula ${tex}$ cannot be typeset. Check its braces.") from error
-    element.attrib.pop("xmlns", None)
-    if len(list(element.iter())) < _LONG_FORMULA or len(element) != 1:
-        return _serialised(element)
-    # Browsers break no line inside a formula, so a long one is cut into pieces before each = + and −.
-    pieces: list[list[Element]] = [[]]
-    for previous, part in pairwise([element, *element[0]]):
-        if part.tag == "mo" and unescape(part.text or "") in "=+−≈" and not _opens(previous):
-            part.set("form", "infix")
-            pieces.append([])
-        pieces[-1].append(part)
-    style = ' displaystyle="true"' * block
-    return "<wbr>".join(f"<math{style}>{''.join(map(_serialised, piece))}</math>" for piece in pieces)
-
-
-def _opens(element: Element) -> bool:
-    """Whether a sign after this element belongs to a number, and is no place for a break."""
-    return element.tag == "math" or (element.tag == "mo" and unescape(element.text or "") not in ")]")
 
 
 @cache
 def _markdown(tex: bool) -> MarkdownIt:
     def formula(content: str, options: dict[str, Any]) -> str:
         if not tex:
-            return _mathml(content, options["display_mode"])
+            return mathml(content, options["display_mode"])
         return rf"\[{escape(content)}\]" if options["display_mode"] else rf"\({escape(content)}\)"
 
     parser = MarkdownIt("commonmark", {"html": False}).enable("table").disable("image")

@@ -1,4 +1,4 @@
-"""The report on a marked class: the grade book, feedback pages, a summary, and files for Moodle and Canvas."""
+"""The report on a marked class: grades, feedback pages, a summary, and files for Moodle and Canvas."""
 
 import hashlib
 import json

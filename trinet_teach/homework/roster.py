@@ -57,10 +57,8 @@ def read_roster(path: str | Path) -> list[Student]:
         if len(name) > _LONGEST_ID:
             raise table.error(row, f"the id is over {_LONGEST_ID} characters long. Use a shorter one.")
         if re.fullmatch(r"\d[.,]\d+E\+\d+", name):
-            raise table.error(
-                row,
-                f"{name} is a long id that a spreadsheet has rounded. Format the column as text and retype it.",
-            )
+            cure = "Format the column as text and retype it."
+            raise table.error(row, f"{name} is a long id that a spreadsheet has rounded. {cure}")
         if (first := rows.setdefault(folded(name), row.number)) != row.number:
             raise table.error(
                 row, f"{quoted(name)} is in row {first} too. Give each student one id of their own."

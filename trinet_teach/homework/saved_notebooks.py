@@ -111,7 +111,7 @@ def read_notebook(data: bytes) -> Contents:
                     )
                     key = folded(_text(question))
                     in_cell[key] = max(answer, in_cell.get(key, answer), key=lambda each: each[:2])
-        # A cell turned into Markdown by a stray key still holds its answer, but the instructions' examples do not.
+        # A cell turned into Markdown by a stray key still holds its answer, so every cell is read.
         calls = _typed(source.replace("\0", "")[-_LONGEST_CELL:])
         for question, typed in {folded(_text(question)): typed for question, typed in calls}.items():
             if typed is not None:
@@ -137,7 +137,7 @@ def _notes(found: dict[str, list[_Answer]], unsaved: set[str]) -> list[str]:
         taken = max(candidates)
         if others := {each.text for each in candidates if each.in_own_cell} - {taken.text}:
             notes.append(
-                f"{quoted(question)} is answered in more than one cell. The answer run last, {quoted(taken.text)}, "
-                f"was marked, and not {quoted(min(others))}."
+                f"{quoted(question)} is answered in more than one cell. The answer run last, "
+                f"{quoted(taken.text)}, was marked, and not {quoted(min(others))}."
             )
     return notes

@@ -6,7 +6,7 @@ import runpy
 import traceback
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from functools import lru_cache
 from pathlib import Path
 
@@ -25,7 +25,7 @@ def _blaming(file: str, what: str) -> Iterator[None]:
     """Turn a fault in a lecturer's sheet into a message with the sheet's line."""
     try:
         yield
-    except (Unsuitable, ModuleNotFoundError):
+    except Unsuitable:
         raise
     except Exception as error:
         lines = [
@@ -43,15 +43,16 @@ class Exercise:
     write: Writer
 
     def variant(self, secret: str, student: str) -> Problem:
-        """This student's problem. It depends on the secret, the id and the exercise's name and title alone."""
-        file = self.write.__code__.co_filename
+        """This student's problem, drawn from the secret, the id and the exercise's name and title."""
+        file, what = self.write.__code__.co_filename, f"in exercise {self.name!r}, "
         for draw in range(_MOST_DRAWS):
             digest = hashlib.sha256(json.dumps([secret, student, self.name, self.title, draw]).encode())
             task = Task(int(digest.hexdigest(), 16))
             try:
-                with _blaming(file, f"in exercise {self.name!r}, "):
+                with _blaming(file, what):
                     self.write(task)
-                    return task._finish(self.name, self.title)
+                    problem = task._finish(self.name, self.title)
+                return replace(problem, drawing=problem.drawing and _blaming(file, what)(problem.drawing))
             except Unsuitable as unsuitable:
                 reason = str(unsuitable)
         raise InputError(

@@ -6,7 +6,7 @@ Every later release must read format 1. Add a field only with a default, and nev
 import hashlib
 import json
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, fields
+from dataclasses import dataclass, fields, replace
 from pathlib import Path
 from typing import Any
 
@@ -108,9 +108,9 @@ def _step_data(step: Step) -> dict[str, Any]:
 
 def _step(data: dict[str, Any]) -> Step:
     mistakes = tuple((Mistake(*described), formula) for *described, formula in data.get("mistakes", ()))
-    lists = {name: tuple(data.get(name, ())) for name in ("hints", "options", "kinds")}
+    lists: dict[str, Any] = {name: tuple(data.get(name, ())) for name in ("hints", "options", "kinds")}
     network = _network(data["network"]) if "network" in data else None
-    return Step(**data | lists | {"mistakes": mistakes, "network": network})
+    return replace(Step(**data | lists), mistakes=mistakes, network=network)
 
 
 def problem_data(problem: Problem) -> dict[str, Any]:
@@ -119,7 +119,7 @@ def problem_data(problem: Problem) -> dict[str, Any]:
 
 
 def stored_problem(data: dict[str, Any]) -> Problem:
-    return Problem(**data | {"steps": tuple(map(_step, data["steps"]))})
+    return replace(Problem(**data), steps=tuple(map(_step, data["steps"])))
 
 
 def homework_text(homework: Homework) -> str:
@@ -136,26 +136,29 @@ def homework_text(homework: Homework) -> str:
     return json.dumps(data, ensure_ascii=False, separators=(",", ":")) + "\n"
 
 
+def check_format(data: dict[str, Any], source: str) -> None:
+    if data["format"] > FORMAT:
+        raise InputError(
+            f"{source} was written by a later release (format {data['format']}). Upgrade trinet-teach."
+        )
+
+
+def _paper(data: dict[str, Any]) -> Paper:
+    problems = tuple(map(stored_problem, data["problems"]))
+    return Paper(Student(data["student"], data["details"]), data["variant"], problems)
+
+
 def load_homework(folder: str | Path) -> Homework:
     path = Path(folder) / FILE_NAME
     if not path.is_file():
         raise InputError(f"{folder} holds no {FILE_NAME}. Give the folder that `trinet homework make` wrote.")
     try:
         data = json.loads(path.read_bytes())
-        if data["format"] <= FORMAT:
-            papers = tuple(
-                Paper(
-                    Student(each["student"], each["details"]),
-                    each["variant"],
-                    tuple(map(stored_problem, each["problems"])),
-                )
-                for each in data["papers"]
-            )
-            return Homework(data["sheet"], data["title"], papers)
+        check_format(data, str(path))
+        return Homework(data["sheet"], data["title"], tuple(map(_paper, data["papers"])))
+    except InputError:
+        raise
     except (ValueError, KeyError, TypeError, RecursionError) as error:
         raise InputError(
-            f"{path} is damaged. Restore it, or run `trinet homework make` with the same sheet, roster and secret."
+            f"{path} is damaged. Restore it, or make it again with the same sheet, roster and secret."
         ) from error
-    raise InputError(
-        f"{path} was written by a later release (format {data['format']}). Upgrade trinet-teach."
-    )

@@ -9,6 +9,7 @@ from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
 from pathlib import Path, PurePosixPath
+from typing import IO
 
 from trinet_teach.errors import InputError, InputWarning
 from trinet_teach.formats.tables import InputTable, Row, read_table
@@ -60,9 +61,9 @@ def _is_clutter(name: str) -> bool:
     )
 
 
-def _limited(open_file: Callable[[], io.IOBase]) -> bytes:
+def _limited(open_file: Callable[[], IO[bytes]]) -> bytes:
     with open_file() as file:
-        data: bytes = file.read(LARGEST_FILE + 1)
+        data = file.read(LARGEST_FILE + 1)
     if len(data) > LARGEST_FILE:
         raise InputError(
             f"it is over the limit of {LARGEST_FILE // 10**6} MB. Ask for it without large outputs."
@@ -94,7 +95,7 @@ def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[Hande
             modified = 0.0
         file = HandedIn(
             f"{name}/{member.filename}", modified, partial(_limited, partial(archive.open, member))
-        )  # type: ignore[arg-type]
+        )
         if not member.filename.lower().endswith(".zip"):
             yield file
             continue
@@ -105,7 +106,7 @@ def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[Hande
 
 
 def find_files(place: str | Path) -> list[HandedIn]:
-    """The files in a folder and all under it, or in a zip; or the one file given. Nothing is unpacked to disk."""
+    """The files under a folder or in a zip, or the one file given. Nothing is unpacked to disk."""
     root = Path(place)
     if not root.exists():
         raise InputError(f"{root}: there is no such folder or file. Give the folder or zip of submissions.")

@@ -69,7 +69,7 @@ class Task(Chance):
         self._alt = alt
 
     def solution(self, text: str = "", *, network: Network | None = None) -> None:
-        """Add closing words to the solution. With `network`, the key also gets its whole worked adjustment."""
+        """Close the solution. With `network`, the lecturer's copy also works its whole adjustment."""
         self._solution.append(_tidy(text))
         self._worked = network or self._worked
 
@@ -237,6 +237,8 @@ class Task(Chance):
         hint = teaching.get("hint", ())
         hints = tuple(map(_tidy, [hint] if isinstance(hint, str) else hint))
         marks, working = teaching.get("marks", 1), _tidy(teaching.get("working", ""))
+        if not marks > 0:
+            raise InputError(f"step {name!r} needs marks above zero, not {marks}.")
         self._steps.append(
             Step(name, kind, _tidy(prompt), answer, marks, hints=hints, working=working, **fields)
         )

@@ -15,15 +15,36 @@ LONGEST_ANSWER = 2000
 _METRES = {"mm": 0.001, "cm": 0.01, "m": 1.0, "km": 1000.0}
 _PER_RADIAN = {"″": DEGREES.rho, "′": DEGREES.rho / 60, "°": DEGREES.rho / 3600, "cc": GON.rho}
 _PER_RADIAN |= dict.fromkeys(("g", "gon"), GON.rho / 10_000)
-_NUMPY = re.compile(r"(?:np\.|numpy\.)?(?:float\d*|int\d*|array|str_)\(\[?'?([^()\[\]']*)'?\]?\)")
-_POWER_OF_TEN = re.compile(r"([^×x*·]+?) ?[×x*·] ?(10 ?(?:(?:\^|\*\*) ?[({]?[-−+]?\d+[)}]?|⁻?[⁰¹²³⁴-⁹]+))")
+_AS_TEXT = "Format the column as text and type the answer again."
+_WRAPPED = re.compile(r"(?:(?:np\.|numpy\.)?(?:float\d*|int\d*|array|str_))?[(\[]+'?([^()\[\]']*)'?[)\]]+")
+_POWER_OF_TEN = re.compile(
+    r"(?:([^×x*·]+?) ?[×x*·] ?)?(10 ?(?:(?:\^|\*\*) ?[({]?[-−+]?\d+[)}]?|⁻?[⁰¹²³⁴-⁹]+))"
+)
+_LENGTH = re.compile(r"(.*?) ?(mm|cm|km|m)")
+_CYRILLIC_LENGTHS = str.maketrans("мск", "mck")
+# Units such as ″² are typed in many ways, and a correlate may be given the unit of its corrections.
+_IN_SECONDS = re.compile(r"(.*\d) ?\(?(?:[″\"”]|''|′′|cc|(?:arc ?)?sec(?:onds?)?)\)?(?:²|\^2)?")
+_DATE = re.compile(
+    r"\d{4}-\d\d-\d\d.*|\d\d?([./])\d\d?\1(?:19|20)\d\d.*|\d\d?[-.][^\W\d]{3,4}|[^\W\d]{3,4}[-.]\d\d"
+)
+_SPREADSHEET_ERROR = re.compile(r"#[^\W\d][\w/ ]*[?!]|#N/A|Err:\d+|#{3,}")
+_LARGEST = 1e100
 _TRUTHS = {"true": "yes", "np.true_": "yes", "false": "no", "np.false_": "no"}
 
 
+def check_text(text: str) -> None:
+    """Refuse what can be no answer of any kind."""
+    if len(text) > LONGEST_ANSWER:
+        raise InputError(f"The answer is over {LONGEST_ANSWER} characters long. Give the result alone.")
+    if _SPREADSHEET_ERROR.fullmatch(text):
+        raise InputError(f"{quoted(text)} is a spreadsheet's error. {_AS_TEXT}")
+
+
 def _bare(text: str) -> str:
-    """The answer without 'w =' before it, or NumPy's wrapping around it."""
-    text = " ".join(re.split("[=≈]", text)[-1].split()).removeprefix("±").strip()
-    return wrapped[1] if (wrapped := _NUMPY.fullmatch(text)) else text
+    """The answer without 'w =' before it, a full stop after it, or brackets or NumPy's wrapping around it."""
+    text = " ".join(re.split("[=≈~]", text)[-1].split())
+    text = re.sub(r"^(?:±|\+/?-) ?|(?<=[^.])\.$", "", text)
+    return wrapped[1] if (wrapped := _WRAPPED.fullmatch(text)) else text
 
 
 def _number(text: str) -> float:
@@ -31,7 +52,7 @@ def _number(text: str) -> float:
         above, below = map(parse_number, text.split("/"))
         return above / below if below else math.nan
     if scaled := _POWER_OF_TEN.fullmatch(text):
-        return parse_number(scaled[1]) * evaluate(parse_expression(scaled[2], ()), {})
+        return parse_number(scaled[1] or "1") * evaluate(parse_expression(scaled[2], ()), {})
     return parse_number(text)
 
 
@@ -39,14 +60,17 @@ def _measure(text: str, unit: str) -> float:
     """A number in `unit`, from text that may bear that unit or another of the same kind."""
     with suppress(InputError):
         return _number(text.removesuffix(unit).strip())
-    if unit in _METRES and (length := re.fullmatch(r"(.*?) ?(mm|cm|km|m)", text)):
-        return _number(length[1]) * _METRES[length[2]] / _METRES[unit]
-    if unit in _PER_RADIAN:
-        with suppress(InputError):
+    lower = text.lower()
+    with suppress(InputError):
+        if unit in _METRES and (length := _LENGTH.fullmatch(lower.translate(_CYRILLIC_LENGTHS))):
+            return _number(length[1]) * _METRES[length[2]] / _METRES[unit]
+        # With neither a mark nor three fields, 1 2 or 1-05 is more likely a slip than an angle.
+        if unit in _PER_RADIAN and not re.fullmatch(r"[-+−]?[\d.,]+[-:*^ ]+[\d.,]+", text):
             return parse_angle(text) * _PER_RADIAN[unit]
-    # Units such as ″² are typed in many ways.
-    if unit and (marked := re.fullmatch(r"(.*\d) ?\(?(?:[″\"”]|'')\)?(?:²|\^2)?", text)) and "″" in unit:
+    if (not unit or re.search("″|cc", unit)) and (marked := _IN_SECONDS.fullmatch(lower)):
         return _number(marked[1])
+    if _DATE.fullmatch(text):
+        raise InputError(f"{quoted(text)} looks like a date that a spreadsheet made of a number. {_AS_TEXT}")
     raise InputError(f"{quoted(text)} is not a number{f' in {unit}' if unit else ''}. Write it like -1.25.")
 
 
@@ -65,8 +89,8 @@ def readings(step: Step, text: str) -> list[float]:
         found = [_measure(text, step.unit.strip())]
         if re.match(r"[-+−]?[1-9]\d{0,2},\d{3}(?![\d,.])", text):
             found.append(found[0] * 1000)
-    if not math.isfinite(found[0]):
-        raise InputError(f"{quoted(text)} has no finite value.")
+    if not abs(found[0]) < _LARGEST:
+        raise InputError(f"{quoted(text)} has no value, or is far too large.")
     return found
 
 
@@ -96,8 +120,7 @@ def separate(text: str) -> list[str]:
 
 def understood(step: Step, text: str) -> str:
     """The answer as the marker will take it, with no word on whether it is right."""
-    if len(text) > LONGEST_ANSWER:
-        raise InputError(f"The answer is over {LONGEST_ANSWER} characters long. Give the result alone.")
+    check_text(text)
     if step.kind == "angle":
         return step.angle_unit.format(readings(step, text)[0], max(step.decimals, 0) + 1)
     if step.kind == "number":

@@ -4,6 +4,7 @@ import math
 import re
 import warnings
 from collections.abc import Iterable
+from dataclasses import replace
 from html import escape
 from pathlib import Path
 from xml.etree import ElementTree
@@ -53,13 +54,27 @@ def _angle(step: Step, weight: int, values: list[tuple[float, Mistake | None]]) 
     # Near a whole minute, or below zero, a right answer has more than one spelling in three fields.
     if unit == GON or seconds < 0 or not tolerance < seconds % 60 < 60 - tolerance:
         scaled = [(unit.from_radians(value), why) for value, why in values]
-        places = step.decimals + 4
-        return f"{_numerical(weight, tolerance / unit.seconds_per_unit, scaled)} {'gon' if unit == GON else 'decimal degrees'}, to {places} places"
+        field = _numerical(weight, tolerance / unit.seconds_per_unit, scaled)
+        return f"{field} {'gon' if unit == GON else 'decimal degrees'}, to {step.decimals + 4} places"
     minutes = math.floor(seconds / 60)
     near = [(value * unit.rho - 60 * minutes, why) for value, why in values]
     # The seconds carry the step: degrees and minutes can often be copied from the data.
     degrees, minute = (_numerical(1, 0, [(part, None)]) for part in divmod(minutes, 60))
-    return f"{degrees}° {minute}′ {_numerical(weight - 2, tolerance, [each for each in near if 0 <= each[0] < 60])}″"
+    second = _numerical(weight - 2, tolerance, [each for each in near if 0 <= each[0] < 60])
+    return f"{degrees}° {minute}′ {second}″"
+
+
+def _with_room_for_rounding(problem: Problem) -> list[Step]:
+    """Moodle follows no answer through, so each tolerance must allow for rounding in the earlier ones."""
+    true, rounded, steps = true_values(problem), dict[str, float](), []
+    for step in problem.steps:
+        if step.is_numeric:
+            value, scale = evaluate(step.formula, rounded), step.angle_unit.rho if step.kind == "angle" else 1
+            value = value if math.isfinite(value) else true[step.name]
+            rounded[step.name] = round(value * scale, step.decimals) / scale
+            step = replace(step, tolerance=step.tolerance * 1.001 + abs(value - true[step.name]))
+        steps.append(step)
+    return steps
 
 
 def _entry(step: Step, true: dict[str, float]) -> str:
@@ -98,7 +113,7 @@ def _add_question(quiz: Element, problem: Problem, number: int) -> None:
             f'<p><img src="@@PLUGINFILE@@/{file}" alt="{escape(problem.alt or drawn.alt)}" width="480"></p>'
         )
     solution = []
-    for place, step in enumerate(problem.steps):
+    for place, step in enumerate(_with_room_for_rounding(problem)):
         label = f"**{wording.label(place)}**"
         body.append(str(to_html(f"{label} {step.prompt}", tex=True)))
         marked = step.kind in _MARKED

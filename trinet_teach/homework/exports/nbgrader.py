@@ -10,7 +10,7 @@ from trinet_teach.formats.writing import new_folder, write_file
 from trinet_teach.homework.marking import mark
 from trinet_teach.homework.problem import Problem
 from trinet_teach.homework.recording import answer_text
-from trinet_teach.homework.storage import Homework, Paper, problem_data, stored_problem
+from trinet_teach.homework.storage import FORMAT, Homework, Paper, check_format, problem_data, stored_problem
 
 _INSTRUCTIONS = """\
 Put each answer in the place of `raise NotImplementedError()`, in the form that the cell's first line shows. \
@@ -19,7 +19,9 @@ It may be a number, a variable, or text between quotation marks."""
 
 def score(packed: str, question: str, answers: dict[str, object]) -> float:
     """The marks for one question, as nbgrader takes partial credit. Exported notebooks call this for ever."""
-    problem = stored_problem(json.loads(zlib.decompress(base64.b64decode(packed))))
+    stored = json.loads(zlib.decompress(base64.b64decode(packed)))
+    check_format(stored, "This notebook")
+    problem = stored_problem(stored["problem"])
     marks = mark(problem, {name: answer_text(value) for name, value in answers.items()})
     result = next(each for each in marks if problem.question(each.step) == question)
     print(result.message)
@@ -28,7 +30,8 @@ def score(packed: str, question: str, answers: dict[str, object]) -> float:
 
 def _packed(problem: Problem) -> str:
     # Not a secret, but nbgrader's feedback prints hidden tests, and should not show the answers at a glance.
-    return base64.b64encode(zlib.compress(json.dumps(problem_data(problem)).encode())).decode()
+    stored = {"format": FORMAT, "problem": problem_data(problem)}
+    return base64.b64encode(zlib.compress(json.dumps(stored).encode())).decode()
 
 
 def _role(name: str, **role: Any) -> dict[str, Any]:
@@ -66,7 +69,7 @@ def _source_notebook(homework: Homework, paper: Paper) -> str:
 
 
 def export(homework: Homework, out: Path) -> None:
-    """A course folder. nbgrader gives everyone the same notebook, so each variant is an assignment of its own."""
+    """A course folder. nbgrader gives everyone the same notebook, so each variant is an assignment."""
     with new_folder(out) as folder:
         for paper in homework.papers:
             suffix = f"-{paper.student.file_name}" if len(homework.papers) > 1 else ""

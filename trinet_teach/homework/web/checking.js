@@ -13,6 +13,7 @@ const OPERATIONS = {
   wrap: (a, circle) => a - circle * Math.round(a / circle),
 };
 const METRES = { mm: 0.001, cm: 0.01, m: 1, km: 1000 };
+const PER_RADIAN = { '"': 1296000 / TURN, "'": 21600 / TURN, "°": 360 / TURN, cc: 4e6 / TURN, g: 400 / TURN, gon: 400 / TURN };
 
 function evaluate(formula, values) {
   if (typeof formula === "string") return values[formula];
@@ -27,7 +28,7 @@ const within = (step, value, target) =>
   Number.isFinite(target) && Math.abs(value - target) <= step.tolerance * (1 + 1e-6) + 1e-12 * Math.max(1, Math.abs(target));
 
 function tidied(text) {
-  const answer = text.split(/[=≈]/).pop().trim().replace(/^±/, "");
+  const answer = text.split(/[=≈~]/).pop().trim().replace(/^(±|\+\/?-) ?|(?<=[^.])\.$/g, "").replace(/^\((.*)\)$/, "$1");
   return answer.replace(/[−–—]/g, "-").replace(/[″”“]|''|′′/g, '"').replace(/[′’]/g, "'").replace(/[º˚]/g, "°");
 }
 
@@ -42,16 +43,18 @@ function number(text) {
 
 function measures(step, text) {
   const unit = tidied(step.unit);
-  const length = unit in METRES && text.match(/^(.*?) ?(mm|cm|km|m)$/);
+  const length = unit in METRES && text.toLowerCase().match(/^(.*?) ?(mm|cm|km|m)$/);
   if (length) return [(number(length[1]) * METRES[length[2]]) / METRES[unit]];
-  const value = number(unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text);
+  const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
+  const value = number(unit ? bare : bare.replace(/("|cc)$/, ""));
+  if (Number.isNaN(value) && unit in PER_RADIAN && /[°'"a-z]|\d \d+ \d/.test(text)) return [angles(step, text)[0] * PER_RADIAN[unit]];
   return /^[-+]?[1-9]\d{0,2},\d{3}(?![\d,.])/.test(text) ? [value, value * 1000] : [value];
 }
 
 function angles(step, text) {
   const sign = text.startsWith("-") ? -1 : 1;
   const body = text.replace(/^[-+] ?/, "").replace(/, /g, " ").replace(/,/g, ".").toLowerCase();
-  const gon = /g(?<!deg)|c/.test(body) || (step.unit === "gon" && !/[°'"d]/.test(body));
+  const gon = /g(?<!deg)|c/.test(body) || (step.kind === "angle" && step.unit === "gon" && !/[°'"d]/.test(body));
   const places = { "'": 1, m: 1, c: 1, '"': 2, s: 2, cc: 2 };
   const [base, circle] = gon ? [100, 400] : [60, 360];
   const fields = [...body.matchAll(/(\d+\.?\d*|\.\d+) ?(gon|deg|cc|[°'"dmsgc]|)\s*[-:]?\s*/gy)];
