@@ -20,6 +20,7 @@ parts:
       - file: book/ring
       - file: book/precision
       - file: book/two-roads
+      - file: book/full-adjustment
       - file: book/own-network
   - caption: Least deformation
     numbered: 1
