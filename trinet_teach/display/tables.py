@@ -68,7 +68,7 @@ class Table:
         if len(self.rows) <= most:
             return self
         tail = most // 5
-        rows = [
+        rows: list[Sequence[str]] = [
             *self.rows[: most - tail - 1],
             ["⋮"] * len(self.headings),
             *self.rows[len(self.rows) - tail :],
@@ -100,7 +100,8 @@ class Table:
         blocks = []
         for block in self._blocks():
             rule = ["--:" if numeric else ":--" for numeric in block._numeric]
-            lines = [f"| {' | '.join(cells)} |" for cells in (block.headings, rule, *block._body)]
+            rows: list[Sequence[str]] = [block.headings, rule, *block._body]
+            lines = [f"| {' | '.join(cells)} |" for cells in rows]
             blocks += [f"*{block.caption}*"] * bool(block.caption) + ["\n".join(lines)]
         return "\n\n".join(blocks)
 
@@ -109,7 +110,7 @@ class Table:
         formats = [
             f"{'>' if right else '<'}{size}" for right, size in zip(self._numeric, widths, strict=True)
         ]
-        rows = (self.headings, ["-" * size for size in widths], *self._body)
+        rows: list[Sequence[str]] = [self.headings, ["-" * size for size in widths], *self._body]
         lines = [(" " * _GAP).join(map(format, map(to_text, cells), formats)).rstrip() for cells in rows]
         return "\n".join([to_text(self.caption)] * bool(self.caption) + lines)
 

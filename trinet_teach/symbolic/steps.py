@@ -4,7 +4,7 @@ from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from functools import cache, cached_property
 from importlib.resources import files
-from typing import Any
+from typing import Any, TypeAlias
 
 import sympy
 
@@ -12,7 +12,7 @@ from trinet_teach.symbolic import breaking
 from trinet_teach.symbolic.markup import html_math, to_html, to_latex, to_text
 from trinet_teach.symbolic.printing import latex
 
-Formula = sympy.Basic | sympy.MatrixBase | str
+Formula: TypeAlias = sympy.Basic | sympy.MatrixBase | str
 MOST_TERMS = 24
 MOST_FORMULAS = 8
 
@@ -122,12 +122,18 @@ class Formulas:
     def __repr__(self) -> str:
         return "\n".join(self.lines)
 
+    def html(self) -> str:
+        """HTML for MathJax, to go with `assets()`."""
+        return "".join(_html_formula(breaking.pieces(line), None) for line in self.lines)
+
+    def latex(self) -> str:
+        return "\n".join(rf"\[{_gathered(breaking.pieces(line))}\]" for line in self.lines)
+
+    def markdown(self) -> str:
+        return "\n\n".join(f"$$\n{_gathered(breaking.pieces(line))}\n$$" for line in self.lines)
+
     def _repr_mimebundle_(self, **_: Any) -> dict[str, str]:
-        lines = [breaking.pieces(line) for line in self.lines]
-        return {
-            "text/html": f"<style>{_asset('css')}</style>" + "".join(_html_formula(t, None) for t in lines),
-            "text/latex": "\n".join(rf"\[{_gathered(terms)}\]" for terms in lines),
-        }
+        return {"text/html": f"<style>{_asset('css')}</style>{self.html()}", "text/latex": self.latex()}
 
 
 def equal(*sides: Formula) -> str:
