@@ -58,7 +58,9 @@ def main(argv: Sequence[str] | None = None) -> int:
         return 1
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""
-        print(f"error: {place}{error.strerror or error}. Check the path and its permissions.", file=sys.stderr)
+        print(
+            f"error: {place}{error.strerror or error}. Check the path and its permissions.", file=sys.stderr
+        )
     except ModuleNotFoundError as error:
         cure = 'In the project\'s folder, run: pip install ".[all]"'
         print(f"error: this command needs {error.name}, which is not installed. {cure}", file=sys.stderr)

@@ -14,6 +14,7 @@ import numpy as np
 
 from trinet_teach.conditions.terms import Product, Row, Run, Sum, Values, span
 from trinet_teach.network.model import Network
+from trinet_teach.network.showing import Shown
 from trinet_teach.network.units import MILLIMETRES_PER_METRE, wrap
 
 Kind = Literal["station", "figure", "side", "base", "azimuth", "coordinate", "sine", "general"]
@@ -22,7 +23,7 @@ KINDS: tuple[Kind, ...] = ("station", "figure", "azimuth", "sine", "side", "base
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Condition(ABC):
+class Condition(Shown, ABC):
     """Something that the true values must satisfy. `stations` is the part of the drawing that it covers."""
 
     kind: Kind
@@ -195,7 +196,7 @@ class ImplicitCondition(Condition):
         return gaps, slopes
 
 
-class Conditions(tuple[Condition, ...]):
+class Conditions(Shown, tuple[Condition, ...]):
     """The conditions of one network, in the order of the rows of B."""
 
     def __new__(cls, conditions: Iterable[Condition] = ()) -> "Conditions":

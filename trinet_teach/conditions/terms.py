@@ -6,18 +6,21 @@ Each term refers to observations by their index, and takes their values in radia
 import cmath
 import math
 from collections.abc import Iterable, Sequence
-from typing import NamedTuple
+from typing import NamedTuple, TypeVar
 
 Values = Sequence[float]
 Row = dict[int, float]
+Term = TypeVar("Term")
 
 
-def gather(terms: Iterable[tuple[int, int]]) -> tuple[tuple[int, int], ...]:
-    """Add up the counts of equal indices, and drop those that cancel."""
-    counts: dict[int, int] = {}
-    for index, count in terms:
-        counts[index] = counts.get(index, 0) + count
-    return tuple(term for term in counts.items() if term[1])
+def gather(terms: Sequence[tuple[Term, int]]) -> tuple[tuple[Term, int], ...]:
+    """Add up the counts of equal terms, and drop those that cancel."""
+    if len(dict(terms)) == len(terms):
+        return tuple(terms)
+    counts: dict[Term, int] = {}
+    for term, count in terms:
+        counts[term] = counts.get(term, 0) + count
+    return tuple(each for each in counts.items() if each[1])
 
 
 class Sum(NamedTuple):
@@ -67,6 +70,26 @@ class Product(NamedTuple):
 
     def value(self, values: Values) -> float:
         return math.exp(self.logarithm(values)[0])
+
+    def in_order(self) -> "Product":
+        """The same product with its sines in the order of the field book."""
+        sines = sorted(self.sines, key=lambda each: min(each[0].terms, default=(0, 0)))
+        return Product(self.factor, self.distances, tuple(sines))
+
+
+def product(parts: Iterable[tuple[Sum | Product, int]]) -> Product:
+    """Multiply powers of products and of sines, each sine given by its angle. Equal factors cancel."""
+    factor = 1.0
+    distances: list[tuple[int, int]] = []
+    sines: list[tuple[Sum, int]] = []
+    for part, power in parts:
+        if isinstance(part, Sum):
+            sines.append((part, power))
+        else:
+            factor *= part.factor**power
+            distances += [(index, count * power) for index, count in part.distances]
+            sines += [(angle, count * power) for angle, count in part.sines]
+    return Product(factor, gather(distances), gather(sines))
 
 
 class Leg(NamedTuple):

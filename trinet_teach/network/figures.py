@@ -142,7 +142,9 @@ def chain(triangles: int = 5, side: float = 1500.0) -> Figure:
     if triangles < 1:
         raise InputError(f"A chain needs at least 1 triangle, not {triangles}.")
     names = _letters(triangles + 2)
-    points = {name: side * complex(place % 2 * math.sqrt(3) / 2, place / 2) for place, name in enumerate(names)}
+    points = {
+        name: side * complex(place % 2 * math.sqrt(3) / 2, place / 2) for place, name in enumerate(names)
+    }
     return from_triangles(points, [names[place : place + 3] for place in range(triangles)])
 
 

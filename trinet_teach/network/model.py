@@ -8,6 +8,7 @@ from functools import cached_property
 from typing import Literal, NamedTuple
 
 from trinet_teach.errors import InputError, listed
+from trinet_teach.network.showing import Shown
 from trinet_teach.network.units import DEGREES, MILLIMETRES_PER_METRE, AngleUnit
 
 ObservationKind = Literal["angle", "direction", "distance", "azimuth"]
@@ -90,7 +91,7 @@ class Axes:
 
 
 @dataclass(frozen=True, eq=False, repr=False)
-class Network:
+class Network(Shown):
     """Observations in file order, with the fixed points and whatever else the file gave.
 
     `covariances` holds (i, j, covariance) once for each correlated pair, in radians and metres.
@@ -166,6 +167,21 @@ class Network:
         """For each observation, the factor from radians or metres to seconds (cc in gon) or millimetres."""
         rho = self.unit.rho
         return tuple(rho if each.is_angular else MILLIMETRES_PER_METRE for each in self.observations)
+
+    @cached_property
+    def fixed_stations(self) -> tuple[str, ...]:
+        """The fixed points that the observations reach."""
+        return tuple(name for name in self.stations if name in self.fixed)
+
+    @property
+    def has_scale(self) -> bool:
+        """Whether lengths are known, and not only their ratios."""
+        return len(self.fixed_stations) > 1 or any(self.observations[i].kind == "distance" for i in self.used)
+
+    @property
+    def has_orientation(self) -> bool:
+        """Whether bearings are known, and not only their differences."""
+        return len(self.fixed_stations) > 1 or any(self.observations[i].kind == "azimuth" for i in self.used)
 
     @property
     def is_spherical(self) -> bool:

@@ -1,0 +1,186 @@
+"""Refuse a network with a gross mistake, and find the mistake by trying what would mend it."""
+
+import math
+from collections import Counter
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from itertools import combinations, islice
+
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.conditions.bearings import bearings_of
+from trinet_teach.conditions.fitting import ShapeError
+from trinet_teach.conditions.forms import SumCondition
+from trinet_teach.errors import InputError, listed
+from trinet_teach.network.model import Network, Observation
+from trinet_teach.network.units import wrap
+
+# An error of about a degree, or of that share of a distance, is no error of measurement.
+GROSS = 0.015
+_SIGMAS = 10
+# How many observations may be adjusted, in all, in the search for a mistake.
+_PATIENCE = 12_000
+
+
+def checked(adjustment: Adjustment) -> Adjustment:
+    """Carry the adjustment out, or raise an error that names the likely mistake."""
+    network = adjustment.network
+    try:
+        _carry_out(adjustment)
+    except ShapeError as symptom:
+        cause = _cause(network)
+        raise network.error(cause) if cause else InputError(str(symptom)) from None
+    return adjustment
+
+
+def _carry_out(adjustment: Adjustment) -> None:
+    network = adjustment.network
+    if failing := _failing_sums(network):
+        worst = max(failing, key=lambda each: abs(each.misclosure))
+        more = f", and {len(failing) - 1} more conditions miss grossly too" * (len(failing) > 1)
+        message = (
+            f"the {worst.label} misses by {network.unit.format(abs(worst.misclosure) / worst.scale, 0)}{more}. "
+            f"Check {listed(map(network.describe, _suspects(network, failing)), 5)} against the field book. An "
+            "angle runs clockwise, from the sight in 'from' to the sight in 'to'."
+        )
+        raise ShapeError(str(network.error(message)))
+    if adjustment.pvv > _SIGMAS**2 and (blunder := adjustment.blunder) and abs(blunder.w) > _SIGMAS:
+        each = network.observations[blunder.observation]
+        if abs(blunder.size) / network.scales[blunder.observation] > GROSS * (
+            1 if each.is_angular else each.value
+        ):
+            suspects = listed(map(network.describe, (blunder.observation, *blunder.rivals)), 5)
+            message = f"the observations disagree grossly. Check the fixed points, and {suspects}."
+            raise ShapeError(str(network.error(message)))
+    if not adjustment.missing and not adjustment.closes:
+        message = (
+            f"no real figure has these values: it folds over, or its sights do not meet, near the line "
+            f"{'–'.join(adjustment.worst_line)}. Check the observations there, and the order of their sights."
+        )
+        raise ShapeError(str(network.error(message)))
+
+
+def _failing_sums(network: Network) -> list[SumCondition]:
+    values, observations = network.values, network.observations
+    return [
+        each
+        for each in bearings_of(network).conditions
+        if (gap := abs(each.total.value(values))) > GROSS
+        and gap > _SIGMAS * math.hypot(*(observations[index].sigma for index, _ in each.total.terms))
+    ]
+
+
+def _suspects(network: Network, failing: Sequence[SumCondition]) -> list[int]:
+    """The observations of the failing conditions: those in most of them, and in fewest others, first."""
+    votes = Counter(index for each in failing for index, _ in each.total.terms)
+    for each in set(bearings_of(network).conditions) - set(failing):
+        votes.subtract(index for index, _ in each.total.terms if index in votes)
+    return sorted(votes, key=lambda index: (-votes[index], index))
+
+
+def _trial(network: Network) -> Adjustment | None:
+    try:
+        _carry_out(result := Adjustment(network))
+    except InputError:
+        return None
+    return result
+
+
+def _cause(network: Network) -> str:
+    trials = max(3, min(_PATIENCE // len(network.used), 80))
+    failing = _failing_sums(network)
+    for advice, mended in _whole_file_mends(network) if trials > 3 else ():
+        if (result := _trial(mended)) and result.redundancy:
+            return advice
+    suspects = (_suspects(network, failing) if failing else _by_w_test(network))[:trials]
+    found = [
+        (result.pvv, _what_is_wrong(network, index, result))
+        for index in suspects
+        if (result := _trial(network.without([network.names[index]])))
+        and len(result.network.stations) == len(network.stations)
+    ]
+    for advice, mended in islice(_other_mends(network, suspects), trials):
+        if (result := _trial(mended)) and result.redundancy:
+            found.append((result.pvv, (False, advice)))
+    if not found:
+        return ""
+    least = min(pvv for pvv, _ in found)
+    likely = [verdict for pvv, verdict in sorted(found) if pvv <= 3 * least + 12]
+    texts = [text for telling, text in likely if telling] or [text for _, text in likely]
+    if len(texts) == 1:
+        return f"{texts[0]}. Correct it from the field book, or take the row out."
+    options = "".join(f"\n  - {text}" for text in texts[:6]) + f"\n  - or {len(texts) - 6} more" * (
+        len(texts) > 6
+    )
+    return f"there is a gross mistake, and any one of these would explain it. Check them all:{options}"
+
+
+def _by_w_test(network: Network) -> list[int]:
+    try:
+        sizes = abs(Adjustment(network).w_tests)
+    except InputError:
+        return list(network.used)
+    return sorted(network.used, key=lambda index: -sizes[index])
+
+
+def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[bool, str]:
+    """Whether the error has the look of a known slip, and the observation against what the others give."""
+    each, points = network.observations[index], without.points
+    expected = each.computed(points)
+    if each.kind == "direction":
+        fellows = (i for i in network.used if i != index and _same_set(network.observations[i], each))
+        fellow = next(fellows)
+        expected -= network.observations[fellow].computed(points) - without.adjusted[fellow]
+    expected %= math.tau if each.is_angular else math.inf
+    reads = f"{network.describe(index)} reads {network.format_value(index, each.value, 0)}"
+    if (each.kind == "distance" and not without.network.has_scale) or (
+        each.kind == "azimuth" and not without.network.has_orientation
+    ):
+        return False, f"{reads}, which the other observations rule out"
+    text = f"{reads}, but the other observations give {network.format_value(index, expected, 0)}"
+    if each.kind == "angle" and abs(wrap(expected + each.value)) < GROSS / 10:
+        return True, f"{text}: its sights are swapped, for an angle runs clockwise from 'from' to 'to'"
+    if each.is_angular and abs(wrap(expected - each.value + math.pi)) < GROSS / 10:
+        return each.kind != "angle", f"{text}, which is half a turn away"
+    return False, text
+
+
+def _same_set(one: Observation, other: Observation) -> bool:
+    return one.kind == other.kind == "direction" and (one.station, one.set) == (other.station, other.set)
+
+
+def _whole_file_mends(network: Network) -> Iterator[tuple[str, Network]]:
+    read_as, true, factor = (
+        ("degrees", "gon", 0.9) if network.unit.name == "deg" else ("gon", "degrees", 1 / 0.9)
+    )
+    values = [each.value * (factor if each.is_angular else 1) for each in network.observations]
+    yield (
+        f"the angles were read as {read_as}, but they fit together as {true}. Correct their unit.",
+        network.with_values(values),
+    )
+    if len(network.fixed_stations) > 1:
+        yield (
+            f"the observations fit the mirror image of the fixed points {listed(network.fixed_stations)}. "
+            "Either x (north) and y (east) are exchanged, or the angles run anticlockwise. Correct the one or the other.",
+            replace(
+                network,
+                fixed={name: 1j * at.conjugate() for name, at in network.fixed.items()},
+                approximate={},
+            ),
+        )
+
+
+def _other_mends(network: Network, suspects: Sequence[int]) -> Iterator[tuple[str, Network]]:
+    for one, other in combinations(sorted(suspects[:12]), 2):
+        if _same_set(network.observations[one], network.observations[other]):
+            values = list(network.values)
+            values[one], values[other] = values[other], values[one]
+            yield (
+                f"{network.describe(one)} and {network.describe(other)} have each other's targets",
+                network.with_values(values),
+            )
+    for name in network.fixed_stations if len(network.fixed_stations) > 1 else ():
+        rest = {other: at for other, at in network.fixed.items() if other != name}
+        yield (
+            f"the coordinates of the fixed point {name} do not fit the observations",
+            replace(network, fixed=rest),
+        )

@@ -1,0 +1,102 @@
+"""Solve condition equations by correlates, again and again until the exact conditions close."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+import numpy as np
+from scipy import sparse
+
+from trinet_teach.adjustment.normal import NormalEquations
+from trinet_teach.conditions.fitting import ShapeError
+from trinet_teach.conditions.forms import Condition
+from trinet_teach.errors import listed
+from trinet_teach.network.model import Network
+
+MOST_ITERATIONS = 40
+# In seconds, cc or millimetres.
+_SETTLED = 1e-7
+
+
+class Pass(NamedTuple):
+    """One linear solution: B v + w = 0, N k + w = 0."""
+
+    coefficients: sparse.csr_array
+    misclosures: np.ndarray
+    correlates: np.ndarray
+
+
+class Solution(NamedTuple):
+    corrections: np.ndarray
+    first: Pass
+    last: Pass
+    normal: NormalEquations
+    iterations: int
+
+
+def linearised(
+    network: Network, conditions: Sequence[Condition], corrections: np.ndarray
+) -> tuple[sparse.csr_array, np.ndarray]:
+    """B, and the misclosures that remain, at the corrected values."""
+    scales = np.array(network.scales)
+    values = (network.values + corrections / scales).tolist()
+    gaps, ends = [], [0]
+    columns: list[int] = []
+    entries: list[float] = []
+    for condition in conditions:
+        gap, row = condition.linearise(values)
+        gaps.append(gap)
+        columns += row
+        entries += row.values()
+        ends.append(len(columns))
+    units, indices = np.array([each.scale for each in conditions]), np.array(columns, int)
+    slopes = np.repeat(units, np.diff(ends)) * entries / scales[indices]
+    return sparse.csr_array((slopes, indices, ends), shape=(len(gaps), len(values))), units * gaps
+
+
+def solve(network: Network, conditions: Sequence[Condition], cofactors: sparse.csr_array) -> Solution:
+    corrections = np.zeros(len(network.observations))
+    first, previous = None, 0.0
+    for iterations in range(1, MOST_ITERATIONS + 1):
+        try:
+            coefficients, gaps = linearised(network, conditions, corrections)
+        except (ValueError, ArithmeticError):
+            break
+        spread = cofactors @ coefficients.T
+        normal = NormalEquations(coefficients @ spread)
+        if not first and (dependent := normal.dependent()):
+            raise _overconstrained(network, [conditions[row] for row in dependent])
+        misclosures = gaps - coefficients @ corrections
+        last = Pass(coefficients, misclosures, -normal.solve(misclosures))
+        first = first or last
+        improved = spread @ last.correlates
+        change = float(abs(improved - corrections).max())
+        if not np.isfinite(change) or abs(improved / network.scales).max() > 1e7:
+            break
+        corrections = improved
+        # Each pass shrinks the change by about the same factor, so the next change can be foreseen.
+        if change < _SETTLED or change * change < _SETTLED * previous:
+            return Solution(corrections, first, last, normal, iterations)
+        previous = change
+    raise unsettled(network)
+
+
+def unsettled(network: Network) -> ShapeError:
+    message = (
+        "the adjustment does not settle: the observations are far from any real figure. Check the values."
+    )
+    return ShapeError(str(network.error(message)))
+
+
+def _overconstrained(network: Network, conditions: Sequence[Condition]) -> Exception:
+    held = [i for i in network.used if network.observations[i].sigma * network.scales[i] < 1e-4]
+    labels = listed((each.label for each in conditions), 3)
+    if held:
+        return network.error(
+            f"the held values leave no correction free to close the {labels}. Give some of them a standard "
+            f"deviation: {listed(map(network.describe, held), 5)}."
+        )
+    message = (
+        f"the figure is too weak, or its weights too unequal, to close the {labels}. Look there for angles "
+        "near 0° or 180°, and at the standard deviations."
+    )
+    return ShapeError(str(network.error(message)))

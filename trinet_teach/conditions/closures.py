@@ -1,0 +1,132 @@
+"""The conditions that make open routes close: coordinate conditions, and those without a classical name.
+
+Each route gives an equation in x and one in y. Where it crosses from one group of bearings or lengths to
+another, the equations hold an unknown turn or stretch. What is left when those are eliminated is a condition.
+"""
+
+import cmath
+import random
+from collections import Counter
+from collections.abc import Iterator, Sequence
+
+from trinet_teach.conditions.circuits import Circuits, Row
+from trinet_teach.conditions.forms import (
+    Axis,
+    Condition,
+    CoordinateCondition,
+    ImplicitCondition,
+    Kind,
+    SpanCondition,
+)
+from trinet_teach.conditions.labels import joined
+from trinet_teach.conditions.legs import Carrier, Step
+from trinet_teach.errors import listed
+
+Route = Sequence[Step]
+AXES: tuple[Axis, Axis] = ("x", "y")
+
+
+def closure_conditions(carrier: Carrier, routes: Sequence[Route]) -> Iterator[Condition]:
+    points = _in_general_position(carrier, routes)
+    slopes = [_slopes(carrier, route, points) for route in routes]
+    # Turning or stretching everything alike changes nothing, so one unknown of each sort can be left out.
+    uses = Counter(column for each in slopes for column in each).most_common()
+    datum = {next((column for column, _ in uses if column % 2 == sort), -1) for sort in (0, 1)}
+    equations: list[tuple[Route, Axis]] = []
+    rows: list[Row] = []
+    for route, slope in zip(routes, slopes, strict=True):
+        parts = {"x": {c: s.real for c, s in slope.items()}, "y": {c: s.imag for c, s in slope.items()}}
+        axes = sorted(AXES, key=lambda axis: -max(map(abs, parts[axis].values()), default=0.0))
+        if not slope:
+            yield from (coordinate_condition(carrier, route, axis) for axis in AXES)
+            continue
+        if len(slope) == 2:
+            yield _span(carrier, route) or _implicit(carrier, [(route, axis) for axis in axes])
+            del axes[1]
+        equations += [(route, axis) for axis in axes]
+        rows += [{c: entry for c, entry in parts[axis].items() if c not in datum} for axis in axes]
+    for circuit in Circuits(rows):
+        # The equation with the largest share is the one that the others can best spare.
+        target = max(circuit, key=lambda number: abs(circuit[number]))
+        yield _implicit(
+            carrier, [equations[number] for number in (*sorted(circuit.keys() - {target}), target)]
+        )
+
+
+def _in_general_position(carrier: Carrier, routes: Sequence[Route]) -> dict[str, complex]:
+    """The stations, moved a little, so that a symmetry of the figure cannot pass for a rule."""
+    points, chance = carrier.points, random.Random(0)
+    steps = [step for route in routes for step in route]
+    reach = 1e-3 * min((abs(points[a] - points[b]) for a, b in steps), default=0.0)
+    return {a: points[a] - points[steps[0][0]] + cmath.rect(reach, 7 * chance.random()) for a, _ in steps}
+
+
+def _slopes(carrier: Carrier, route: Route, points: dict[str, complex]) -> dict[int, complex]:
+    """How the route's gap moves with each group's turn (even columns) and stretch (odd columns)."""
+    longest = max(abs(points[end] - points[start]) for start, end in route)
+    turns: dict[int, complex] = {}
+    stretches: dict[int, complex] = {}
+    for start, end in route:
+        turn, stretch = carrier.groups((start, end))
+        side = (points[end] - points[start]) / longest
+        turns[2 * turn] = turns.get(2 * turn, 0j) + 1j * side
+        stretches[2 * stretch + 1] = stretches.get(2 * stretch + 1, 0j) + side
+    return (turns if len(turns) > 1 else {}) | (stretches if len(stretches) > 1 else {})
+
+
+def _stations(routes: Sequence[Route]) -> tuple[str, ...]:
+    return tuple(dict.fromkeys(start for route in routes for start, _ in route))
+
+
+def _named(carrier: Carrier, route: Route) -> str:
+    stations = _stations([route])
+    return f"{'along' if carrier.is_fixed(route[-1]) else 'around'} {joined(stations)}"
+
+
+def coordinate_condition(carrier: Carrier, route: Route, axis: Axis, base: Step | None = None) -> Condition:
+    """The closure of a route that lies within one group of bearings and one of lengths."""
+    (run,), _ = carrier.runs([route], base)
+    label = f"coordinate condition in {axis}, {_named(carrier, route)}"
+    return CoordinateCondition("coordinate", label, _stations([route]), carrier.network, run, axis)
+
+
+def _span(carrier: Carrier, route: Route) -> Condition | None:
+    """Compare the two parts of a route that has a single unknown, if each part is all in one piece."""
+    (run,), _ = carrier.runs([route])
+    sorts = [(leg.turn, leg.stretch) for leg in run]
+    cuts = [place for place in range(len(run)) if sorts[place] != sorts[place - 1]]
+    if len(cuts) != 2:
+        return None
+    legs = [leg._replace(turn=None, stretch=None) for leg in run[cuts[0] :] + run[: cuts[0]]]
+    first = tuple(legs[: cuts[1] - cuts[0]])
+    second = tuple(map(carrier.reversed, reversed(legs[len(first) :])))
+    gap, stations = joined((first[0].start, first[-1].end)), _stations([route])
+    network, where = carrier.network, _named(carrier, route)
+    if all(leg.turn is None for leg in run):
+        label = f"side condition, bearing of {gap} {where}"
+        return SpanCondition("side", label, stations, network, first, second, "bearing")
+    kind: Kind = "sine" if len(run) == 3 else "base"
+    label = (
+        f"cosine rule for {gap} in triangle {joined(stations)}"
+        if len(run) == 3
+        else f"length of {gap} {where}"
+    )
+    return SpanCondition(kind, f"{kind} condition, {label}", stations, network, first, second, "length")
+
+
+def _implicit(carrier: Carrier, equations: Sequence[tuple[Route, Axis]]) -> Condition:
+    routes = [route for route, _ in equations]
+    runs, unknowns = carrier.runs(routes)
+    steps = [step for route in routes for step in route]
+    lines = [step for step in steps if not carrier.is_fixed(step)]
+    kind: Kind = "general"
+    if len({carrier.groups(step)[0] for step in lines}) == 1:
+        sized = len(lines) < len(steps) or any(carrier.lengths.known_length(*step) for step in lines)
+        kind = "coordinate" if sized else "side"
+    route, axis = equations[-1]
+    others = [name for name in _stations(routes) if name not in _stations([route])]
+    label = f"{kind} condition in {axis}, {_named(carrier, route)}" + (
+        f", with {listed(others, 4)}" * bool(others)
+    )
+    pairs = tuple((run, axis) for run, (_, axis) in zip(runs, equations, strict=True))
+    return ImplicitCondition(kind, label, _stations(routes), carrier.network, pairs, unknowns)

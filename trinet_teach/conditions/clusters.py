@@ -1,0 +1,221 @@
+"""Build a network up a station at a time, in rigid clusters that are joined when they overlap."""
+
+import cmath
+import math
+from collections import deque
+from collections.abc import Collection, Iterator
+from typing import NamedTuple
+
+from trinet_teach.conditions.bearings import Bearings
+from trinet_teach.conditions.loci import GOOD, Placing, Sight, place
+from trinet_teach.conditions.terms import Values
+from trinet_teach.network.model import Points
+
+# Loci that cut at less than about 20″ do not place a station.
+_WEAKEST = 1e-4
+
+
+class Link(NamedTuple):
+    """A line seen from one end. `heading` is its unit vector from its group's zero; `length` 0 is unknown."""
+
+    other: str
+    group: int
+    heading: complex
+    length: float
+
+
+class Misfit(NamedTuple):
+    """The worst disagreement of a line with some positions, in radians or as a share of its length."""
+
+    size: float = 0.0
+    line: tuple[str, ...] = ()
+
+
+class Frame:
+    """The lines of a network as numbers, with the choices made where a station has two places.
+
+    A choice follows the `hints` if they cover it, and is reversed if the station is in `flipped`.
+    """
+
+    def __init__(self, bearings: Bearings, values: Values, hints: Points) -> None:
+        network = self.network = bearings.network
+        self.north, self.hints = bearings.north, hints
+        self.flipped: Collection[str] = ()
+        self.choices: list[str] = []
+        lengths = {
+            bearings.line_of[each.station][each.to]: values[index]
+            for index in network.used
+            if (each := network.observations[index]).kind == "distance"
+        }
+        self.links: dict[str, list[Link]] = {name: [] for name in network.stations}
+        self.members: dict[int, list[str]] = {}
+        for line, ((start, end), bearing) in enumerate(
+            zip(bearings.lines, bearings.numbers(values), strict=True)
+        ):
+            group, heading, length = bearings.group[line], cmath.rect(1, bearing), lengths.get(line, 0.0)
+            self.links[start].append(Link(end, group, heading, length))
+            self.links[end].append(Link(start, group, -heading, length))
+            self.members.setdefault(group, []).extend((start, end))
+
+    def lines(self) -> Iterator[tuple[str, Link]]:
+        return ((name, link) for name, links in self.links.items() for link in links if name < link.other)
+
+    def misfit(self, points: Points) -> Misfit:
+        turns = {self.north: 1 + 0j}
+        worst = Misfit()
+        for name, link in self.lines():
+            side = (points[link.other] - points[name]) / link.heading
+            error = abs(cmath.phase(side / turns.setdefault(link.group, side))) if side else math.pi
+            if link.length:
+                error = max(error, abs(abs(side) / link.length - 1))
+            if error > worst.size:
+                worst = Misfit(error, (name, link.other))
+        return worst
+
+
+class Cluster:
+    """Stations placed in a frame of their own. `turns` and `metre` tie it to the groups and the distances."""
+
+    def __init__(self, frame: Frame, points: Points, on_grid: bool = False) -> None:
+        self.frame = frame
+        self.points: dict[str, complex] = {}
+        self.turns: dict[int, complex] = {frame.north: 1} if on_grid else {}
+        self.metre = 1.0 if on_grid else 0.0
+        self._queue: deque[str] = deque()
+        self._queued: set[str] = set()
+        self._doubtful: dict[str, Placing] = {}
+        self.extend(points)
+
+    def extend(self, points: Points) -> None:
+        """Take these stations, and then all that can be placed from them: the surest first."""
+        for name, position in points.items():
+            if name not in self.points:
+                self._add(name, position)
+        while self._queue or self._doubtful:
+            if self._queue:
+                self._try(self._queue.popleft())
+            else:
+                name = max(self._doubtful, key=lambda each: _preference(self._doubtful[each]))
+                self._add(name, self._chosen(name, self._doubtful[name]))
+
+    def _try(self, name: str) -> None:
+        self._queued.discard(name)
+        if name in self.points:
+            return
+        sights = []
+        for other, group, heading, length in self.frame.links[name]:
+            if other in self.points:
+                turn = self.turns.get(group)
+                pencil = None if turn else group
+                sights.append(Sight(self.points[other], -heading * (turn or 1), length * self.metre, pencil))
+        placing = place(sights)
+        if placing and placing.strength >= GOOD and placing.rival is None:
+            self._add(name, placing.position)
+        elif placing and placing.strength >= _WEAKEST:
+            self._doubtful[name] = placing
+
+    def _add(self, name: str, position: complex) -> None:
+        self.points[name] = position
+        self._doubtful.pop(name, None)
+        turns: dict[int, complex] = {}
+        for other, group, heading, length in self.frame.links[name]:
+            if other not in self.points:
+                self._wake(other)
+            elif side := self.points[other] - position:
+                if group not in self.turns:
+                    turns[group] = turns.get(group, 0j) + side * abs(side) / heading
+                if length and not self.metre:
+                    self.metre = abs(side) / length
+                    self._wake_around(self.points)
+        for group, turn in turns.items():
+            self.turns[group] = cmath.rect(1, cmath.phase(turn))
+            self._wake_around(min(self.points, self.frame.members[group], key=len))
+
+    def _wake(self, name: str) -> None:
+        if name not in self._queued:
+            self._queued.add(name)
+            self._queue.append(name)
+
+    def _wake_around(self, names: Collection[str]) -> None:
+        for name in names:
+            for link in self.frame.links[name] if name in self.points else ():
+                if link.other not in self.points:
+                    self._wake(link.other)
+
+    def _chosen(self, name: str, placing: Placing) -> complex:
+        """Of two places, the one like the hints, or else the one that does not fold the network over."""
+        if placing.rival is None:
+            return placing.position
+        frame, points = self.frame, self.points
+        anchors = [link.other for link in frame.links[name] if link.other in points]
+        hinted = [each for each in anchors if each in frame.hints]
+        options = [placing.position, placing.rival]
+        if name in frame.hints and len(hinted) > 1 and frame.hints[hinted[0]] != frame.hints[hinted[1]]:
+            a, b = hinted[:2]
+            shape = (frame.hints[name] - frame.hints[a]) / (frame.hints[b] - frame.hints[a])
+            options.sort(key=lambda at: abs(at - points[a] - shape * (points[b] - points[a])))
+        else:
+            near = [
+                points[link.other] for each in anchors for link in frame.links[each] if link.other in points
+            ]
+            options.sort(key=lambda at: -sum(abs(at - point) for point in near))
+        frame.choices.append(name)
+        return options[name in frame.flipped]
+
+    def absorb(self, other: "Cluster") -> bool:
+        """Take in a cluster that shares two stations, or one station, a bearing and the scale."""
+        shared = [name for name in other.points if name in self.points]
+        if not shared or len(shared) == len(other.points):
+            return False
+        here, there = self.points[shared[0]], other.points[shared[0]]
+        far = max(shared, key=lambda name: abs(other.points[name] - there))
+        groups = other.turns.keys() & self.turns.keys()
+        if other.points[far] != there:
+            similarity = (self.points[far] - here) / (other.points[far] - there)
+        elif groups and self.metre and other.metre:
+            similarity = self.turns[min(groups)] / other.turns[min(groups)] * self.metre / other.metre
+        else:
+            return False
+        self.extend({name: here + similarity * (at - there) for name, at in other.points.items()})
+        return True
+
+
+def _preference(placing: Placing) -> float:
+    return placing.strength * (1 if placing.rival is None else 0.01)
+
+
+def largest_cluster(frame: Frame) -> Cluster:
+    """All that can be placed step by step: from the fixed points if there are two, or else from a side."""
+    network = frame.network
+    frame.choices = []
+    fixed = {name: network.fixed[name] for name in network.fixed_stations}
+    clusters = [Cluster(frame, fixed, on_grid=True)] if len(fixed) > 1 else []
+    homes = {name: [cluster] for cluster in clusters for name in cluster.points}
+    if clusters and len(clusters[0].points) == len(network.stations):
+        return clusters[0]
+    for name, link in sorted(frame.lines(), key=lambda line: not line[1].length):
+        if any(link.other in cluster.points for cluster in homes.get(name, ())):
+            continue
+        new = Cluster(frame, {name: 0j, link.other: link.heading * (link.length or 1)})
+        clusters.append(new)
+        new = _merged(clusters, on_grid=len(fixed) > 1)
+        if len(new.points) == len(network.stations) and (len(fixed) < 2 or new is clusters[0]):
+            return new
+        for each in new.points:
+            homes.setdefault(each, []).append(new)
+    return clusters[0] if len(fixed) > 1 else max(clusters, key=lambda cluster: len(cluster.points))
+
+
+def _merged(clusters: list[Cluster], on_grid: bool) -> Cluster:
+    """Join the last cluster to the others for as long as any will go. The first keeps its own frame."""
+    grown = clusters[-1]
+    while len(grown.points) > 2:
+        for other in clusters:
+            keeper, taken = (grown, other) if on_grid and grown is clusters[0] else (other, grown)
+            if other is not grown and keeper.absorb(taken):
+                clusters.remove(taken)
+                grown = keeper
+                break
+        else:
+            break
+    return grown

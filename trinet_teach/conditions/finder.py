@@ -1,0 +1,69 @@
+"""Find a full set of independent conditions for any network.
+
+Bearings come first (station, figure and azimuth conditions), then lengths (sine, side and base conditions),
+then the routes that must close. Each stage takes all that the stages before it leave open, and nothing that
+they settle, so the conditions are independent without a test of rank. docs/architecture.md has the argument.
+"""
+
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import lru_cache
+
+from trinet_teach.conditions.bearings import bearings_of
+from trinet_teach.conditions.closures import closure_conditions
+from trinet_teach.conditions.counting import count
+from trinet_teach.conditions.forms import KINDS, Condition, Conditions, RatioCondition
+from trinet_teach.conditions.geometry import layout_of
+from trinet_teach.conditions.labels import joined
+from trinet_teach.conditions.legs import Carrier
+from trinet_teach.conditions.lengths import Lengths
+from trinet_teach.conditions.loops import Loops
+from trinet_teach.errors import listed
+from trinet_teach.network.model import Network
+
+
+@lru_cache(maxsize=4)
+def find_conditions(network: Network) -> Conditions:
+    """As many independent conditions as the network has redundant observations, simplest kinds first.
+
+    >>> from trinet_teach.network import figures
+    >>> dict(find_conditions(figures.central_system(5).observe()).counts())
+    {'station': 1, 'figure': 5, 'side': 1}
+    """
+    bearings, layout = bearings_of(network), layout_of(network)
+    loops = Loops(bearings, layout.points)
+    lengths = Lengths(bearings, loops.triangles, layout.sphere.curvature)
+    routes = list(loops.routes())
+    found: list[Condition] = [layout.sphere.with_excess(each) for each in bearings.conditions]
+    found += lengths.conditions()
+    found += closure_conditions(Carrier(bearings, lengths, layout.points, layout.sphere), routes)
+    if len(found) != count(network).total:
+        loose = listed(dict.fromkeys(start for route in routes for start, _ in route))
+        raise network.error(
+            f"the observations do not fix the shape of the network{f' around {loose}' * bool(loose)}. "
+            "Add sights or distances that brace it."
+        )
+    return Conditions(_told_apart(sorted(found, key=lambda each: (KINDS.index(each.kind), _first(each)))))
+
+
+def _first(condition: Condition) -> int:
+    """A condition's first observation, where it is quick to find; others keep the order of their finding."""
+    if isinstance(condition, RatioCondition):
+        ratio = condition.ratio
+        return min(ratio.distances or ratio.sines[0][0].terms or [(0, 0)])[0]
+    total = getattr(condition, "total", None)
+    return min(total.terms)[0] if total else len(condition.network.observations)
+
+
+def _told_apart(conditions: list[Condition]) -> Iterable[Condition]:
+    """Give each condition a label of its own."""
+    uses = Counter(each.label for each in conditions)
+    seen = Counter[str]()
+    for each in conditions:
+        label = each.label
+        if uses[label] > 1 and isinstance(each, RatioCondition) and each.pole:
+            label += f" in {joined(each.stations[1:])}"
+        seen[label] += 1
+        label += f" ({seen[label]})" * (seen[label] > 1)
+        yield each if label == each.label else replace(each, label=label)

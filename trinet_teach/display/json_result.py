@@ -1,0 +1,119 @@
+"""An adjustment as JSON: decimal degrees and metres, arc seconds and millimetres, whatever the file used."""
+
+import json
+import math
+from typing import Any
+
+import numpy as np
+
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.network.units import DEGREES
+
+
+def result_json(result: Adjustment) -> str:
+    """One line for each condition, observation and point, so that two results can be compared by line."""
+    encode = json.JSONEncoder(ensure_ascii=False, allow_nan=False, check_circular=False).encode
+    parts = []
+    for key, value in result_data(result).items():
+        if key == "points":
+            text = (
+                "{\n    "
+                + ",\n    ".join(f"{encode(name)}: {encode(at)}" for name, at in value.items())
+                + "\n  }"
+            )
+        else:
+            # A quotation mark inside a string has a backslash before it, so this never matches a user's text.
+            text = (
+                encode(value)
+                .replace(', {"kind": ', ',\n    {"kind": ')
+                .replace('[{"kind": ', '[\n    {"kind": ')
+            )
+        parts.append(f'  "{key}": {text}')
+    return "{\n" + ",\n".join(parts) + "\n}"
+
+
+def result_data(result: Adjustment) -> dict[str, Any]:
+    network, test, blunder = result.network, result.global_test, result.blunder
+    to_seconds = DEGREES.rho / network.unit.rho
+    factors = np.array([to_seconds if each.is_angular else 1.0 for each in network.observations])
+    ferrero = result.ferrero
+    return {
+        "method": result.method,
+        "redundancy": result.redundancy,
+        "pvv": result.pvv,
+        "m0": result.m0 if result.redundancy else None,
+        "iterations": result.iterations,
+        "global_test": test and {"low": test.low, "high": test.high, "passed": test.passed},
+        "ferrero": ferrero and ferrero * to_seconds,
+        "blunder": blunder
+        and {
+            "name": network.names[blunder.observation],
+            "w_test": blunder.w,
+            "size": blunder.size * factors[blunder.observation],
+            "rivals": [network.names[index] for index in blunder.rivals],
+        },
+        "datum": {
+            "place": bool(network.fixed_stations),
+            "orientation": network.has_orientation,
+            "scale": network.has_scale,
+        },
+        "conditions": _conditions(result, to_seconds),
+        "observations": _observations(result, factors),
+        "points": {
+            name: dict(zip("xy", (round(each, 6) + 0.0 for each in network.axes.to_file(at)), strict=True))
+            for name, at in result.points.items()
+        },
+    }
+
+
+def _rounded(values: np.ndarray, decimals: int = 6) -> list[float]:
+    return (values.round(decimals) + 0.0).tolist()
+
+
+def _conditions(result: Adjustment, to_seconds: float) -> list[dict[str, Any]]:
+    angular = [each.is_angular for each in result.conditions]
+    factors = np.where(angular, to_seconds, 1.0)
+    columns = (_rounded(result.misclosures * factors), _rounded(result.tolerances * factors), angular)
+    return [
+        {
+            "kind": each.kind,
+            "label": each.label,
+            "misclosure": w,
+            "tolerance": most,
+            "unit": "arcsec" if seconds else "mm",
+        }
+        for each, w, most, seconds in zip(result.conditions, *columns, strict=True)
+    ]
+
+
+def _observations(result: Adjustment, factors: np.ndarray) -> list[dict[str, Any]]:
+    network, used = result.network, set(result.network.used)
+    units = np.array([math.degrees(1) if each.is_angular else 1.0 for each in network.observations])
+    columns = zip(
+        network.observations,
+        network.names,
+        _rounded(units * network.values, 10),
+        _rounded(units * result.adjusted, 10),
+        _rounded(result.corrections * factors),
+        _rounded(result.sigma_adjusted * factors),
+        _rounded(result.redundancy_numbers, 4),
+        _rounded(result.w_tests, 3),
+        strict=True,
+    )
+    return [
+        {
+            "kind": each.kind,
+            "name": name,
+            "station": each.station,
+            "from": each.backsight or None,
+            "to": each.to,
+            "used": index in used,
+            "observed": observed,
+            "adjusted": adjusted,
+            "correction": correction,
+            "sigma_adjusted": sigma,
+            "redundancy_number": share,
+            "w_test": w,
+        }
+        for index, (each, name, observed, adjusted, correction, sigma, share, w) in enumerate(columns)
+    ]
