@@ -19,7 +19,7 @@ from trinet_teach.adjustment.weights import cofactors_of, sigmas_of, weights_of
 from trinet_teach.conditions.clusters import Misfit
 from trinet_teach.conditions.finder import find_conditions
 from trinet_teach.conditions.forms import Conditions
-from trinet_teach.conditions.geometry import layout_of, positions
+from trinet_teach.conditions.geometry import datum_line, layout_of, positions
 from trinet_teach.errors import counted, listed
 from trinet_teach.network.model import Network
 from trinet_teach.network.showing import Shown
@@ -250,7 +250,10 @@ class Adjustment(Shown):
     def side(self, start: str, end: str) -> Estimate:
         """The adjusted distance between any two stations."""
         side, sigma = self._line(start, end, angular=False)
-        stretch = layout_of(self.network).sphere.stretch(self.points[start], self.points[end])
+        sphere = layout_of(self.network).sphere
+        stretch = sphere.stretch(self.points[start], self.points[end])
+        if not self.network.has_scale:
+            stretch -= sphere.stretch(*(self.points[name] for name in datum_line(self.network)))
         return Estimate(abs(side) / (1 + stretch), sigma)
 
     def bearing(self, start: str, end: str) -> Estimate:

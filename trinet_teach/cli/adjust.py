@@ -44,6 +44,6 @@ def _run(arguments: argparse.Namespace) -> None:
 
         print(result_json(result))
     else:
-        from trinet_teach.display.report import report
+        from trinet_teach.display.report import report_text
 
-        print(report(result).text())
+        print(report_text(result))

@@ -92,11 +92,11 @@ class Bearings:
             return self.stations[station].angle(backsight, target)
         return None
 
-    def turn(self, first: Sequence[str] | None, second: Sequence[str]) -> Sum:
+    def turn(self, first: Sequence[str] | None, second: Sequence[str], avoid: int | None = None) -> Sum:
         """The bearing of one directed line less that of another in its group, or less north's."""
         start = self.north if first is None else self.line_of[first[0]][first[1]]
         goal = self.line_of[second[0]][second[1]]
-        ties = self.graph.path(start, goal)
+        ties = self.graph.path(start, goal, avoid)
         total = self._along(ties) if first else self._offsets[ties[0]].plus(self._along(ties[1:]))
         reversals = (self.lines[goal][0] != second[0]) + bool(first and self.lines[start][0] != first[0])
         return total.shifted(math.pi * reversals)
@@ -107,11 +107,7 @@ class Bearings:
 
     def inner_angle(self, station: str, backsight: str, target: str) -> Sum:
         """The angle of a triangle at `station`, between 0 and π."""
-        angle = self.angle(station, backsight, target)
-        turns, value = divmod(angle.value(self.network.values), math.tau)
-        if value > math.pi:
-            return Sum(angle.negated().terms[::-1], math.tau * (turns + 1) - angle.constant)
-        return angle.shifted(-math.tau * turns) if turns else angle
+        return self.angle(station, backsight, target).inner(self.network.values)
 
     def _along(self, ties: Sequence[int]) -> Sum:
         """The change of bearing along a walk that starts and ends on a line."""

@@ -42,14 +42,14 @@ class Graph:
             yield node, edge
             node ^= self.across[edge]
 
-    def path(self, start: int, goal: int) -> list[int]:
+    def path(self, start: int, goal: int, avoid: int | None = None) -> list[int]:
         """The edges of a shortest path. It is sought from the goal, so a hub belongs at the start."""
         onward = {goal: -1}
         queue = [goal]
         for node in queue:
             for edge in self.around[node]:
                 other = node ^ self.across[edge]
-                if other not in onward:
+                if other not in onward and other != avoid:
                     onward[other] = edge
                     queue.append(other)
             if start in onward:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from functools import lru_cache
 
 from trinet_teach.conditions.bearings import bearings_of
-from trinet_teach.conditions.closures import closure_conditions
+from trinet_teach.conditions.closures import Route, closure_conditions
 from trinet_teach.conditions.counting import count
 from trinet_teach.conditions.forms import KINDS, Condition, Conditions, RatioCondition
 from trinet_teach.conditions.geometry import layout_of
@@ -31,13 +31,10 @@ def find_conditions(network: Network) -> Conditions:
     >>> dict(find_conditions(figures.central_system(5).observe()).counts())
     {'station': 1, 'figure': 5, 'side': 1}
     """
-    bearings, layout = bearings_of(network), layout_of(network)
-    loops = Loops(bearings, layout.points)
-    lengths = Lengths(bearings, loops.triangles, layout.sphere.curvature)
-    routes = list(loops.routes())
-    found: list[Condition] = [layout.sphere.with_excess(each) for each in bearings.conditions]
-    found += lengths.conditions()
-    found += closure_conditions(Carrier(bearings, lengths, layout.points, layout.sphere), routes)
+    carrier, routes = carrier_of(network)
+    found: list[Condition] = [carrier.sphere.with_excess(each) for each in carrier.bearings.conditions]
+    found += carrier.lengths.conditions()
+    found += closure_conditions(carrier, routes)
     if len(found) != count(network).total:
         loose = listed(dict.fromkeys(start for route in routes for start, _ in route))
         raise network.error(
@@ -45,6 +42,15 @@ def find_conditions(network: Network) -> Conditions:
             "Add sights or distances that brace it."
         )
     return Conditions(_told_apart(sorted(found, key=lambda each: (KINDS.index(each.kind), _first(each)))))
+
+
+@lru_cache(maxsize=4)
+def carrier_of(network: Network) -> tuple[Carrier, list[Route]]:
+    """What carries bearings and lengths through a network, and the routes that its triangles leave open."""
+    bearings, layout = bearings_of(network), layout_of(network)
+    loops = Loops(bearings, layout.points)
+    lengths = Lengths(bearings, loops.triangles, layout.sphere.curvature)
+    return Carrier(bearings, lengths, layout.points, layout.sphere), list(loops.routes())
 
 
 def _first(condition: Condition) -> int:

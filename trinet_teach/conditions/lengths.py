@@ -72,10 +72,11 @@ class Lengths:
         ties = self._known.get(self.line_of[start][end])
         return self._product(ties[:1], 1) if ties else None
 
-    def ratio(self, first: Sequence[str] | None, second: Sequence[str]) -> Product:
+    def ratio(self, first: Sequence[str] | None, second: Sequence[str], avoid: int | None = None) -> Product:
         """The length of one line over that of another in its group, or over the metre."""
         start = self.metre if first is None else self.line_of[first[0]][first[1]]
-        return self._product(self.graph.path(start, self.line_of[second[0]][second[1]]), -1 if first else 1)
+        ties = self.graph.path(start, self.line_of[second[0]][second[1]], avoid)
+        return self._product(ties, -1 if first else 1)
 
     def conditions(self) -> Iterator[Condition]:
         basis = CycleBasis(self.graph, self._forest)

@@ -44,6 +44,13 @@ class Sum(NamedTuple):
     def negated(self) -> "Sum":
         return Sum(tuple((index, -count) for index, count in self.terms), -self.constant)
 
+    def inner(self, values: Values) -> "Sum":
+        """This angle or the rest of the turn, whichever lies between 0 and π."""
+        turns, value = divmod(self.value(values), math.tau)
+        if value > math.pi:
+            return Sum(self.negated().terms[::-1], math.tau * (turns + 1) - self.constant)
+        return self.shifted(-math.tau * turns) if turns else self
+
 
 class Product(NamedTuple):
     """factor · Π distance^power · Π sin(angle)^power. Each angle lies between 0 and π."""
