@@ -7,7 +7,7 @@ from pathlib import Path
 WEB = Path(__file__).with_name("web")
 
 _IMPORT = re.compile(r'^(import|export) (\{[^}]*\}|\*) from "(\.[^"]+)";$', re.MULTILINE)
-_EXPORT = re.compile(r"^export (?=(?:function|const|class) ([\w$]+))", re.MULTILINE)
+_EXPORT = re.compile(r"^export (?=(?:function\*?|const|class) ([\w$]+))", re.MULTILINE)
 
 
 @cache

@@ -2,26 +2,25 @@
 
 import cmath
 from collections import Counter
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from statistics import median
-from typing import TYPE_CHECKING, Any
 
+from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.forms import Condition
+from trinet_teach.conditions.geometry import locate
 from trinet_teach.display import symbols
 from trinet_teach.display.scene import Scene, bounds
 from trinet_teach.display.sketch import Sketch
 from trinet_teach.errors import InputError, counted, listed
+from trinet_teach.methods.choice import adjust
 from trinet_teach.network.figures import Figure
 from trinet_teach.network.model import Network, Points
-
-if TYPE_CHECKING:
-    from trinet_teach.adjustment.result import Adjustment
 
 Highlight = Condition | str | int | Iterable[Condition | str | int] | None
 
 
 def draw(
-    subject: "Network | Adjustment | Condition | Figure",
+    subject: Network | Adjustment | Condition | Figure,
     *,
     highlight: Highlight = None,
     ellipses: bool = False,
@@ -38,25 +37,28 @@ def draw(
     if isinstance(subject, Condition):
         subject, highlight = subject.network, highlight or subject
     network = network_of(subject, "draw")
-    adjustment: Any = None if subject is network else subject
+    adjustment = subject if isinstance(subject, Adjustment) else None
     if ellipses and adjustment is None:
-        from trinet_teach.methods.choice import adjust
-
         adjustment = adjust(network)
     points = points or (adjustment.points if adjustment else positions(network))
     if missing := [name for name in network.stations if name not in points]:
         raise InputError(f"points has no position for {listed(missing)}. Give one for every station.")
     lit, lit_stations, picked = _picked_out(network, highlight)
     sketch = Sketch(network, points, lit, lit_stations)
-    entries = _add_ellipses(sketch, adjustment) if ellipses else []
+    entries = add_ellipses(sketch, adjustment) if adjustment and ellipses else []
+    return keyed(sketch, entries, alt or description(network, picked, ellipses))
+
+
+def keyed(sketch: Sketch, entries: list[symbols.Entry], alt: str) -> Scene:
+    """The finished drawing above its key, which ends with `entries`."""
     shapes, labels, thinned = sketch.finished()
     entries = [*_key_entries(sketch), *entries]
     if thinned:
-        entries.append(("labels are left out where there is no room", 0, lambda at: []))
+        entries.append(symbols.remark("labels are left out where there is no room"))
     low, high = bounds(shapes, labels)
     top = complex((low + high).real / 2, high.imag + 24)
     key_shapes, key_labels = symbols.key(entries, top, max((high - low).real + 40, 420))
-    return Scene(shapes + key_shapes, labels + key_labels, alt or _description(network, picked, ellipses))
+    return Scene(shapes + key_shapes, labels + key_labels, alt)
 
 
 def network_of(subject: object, caller: str) -> Network:
@@ -74,8 +76,6 @@ def network_of(subject: object, caller: str) -> Network:
 
 def positions(network: Network) -> Points:
     """Where to draw the stations. A network that is not determined can be drawn if it gives them all."""
-    from trinet_teach.conditions.geometry import locate
-
     given = {**network.approximate, **network.fixed}
     try:
         return locate(network)
@@ -104,7 +104,8 @@ def _picked_out(network: Network, highlight: Highlight) -> tuple[set[int], set[s
     return observations & set(network.used), stations, words
 
 
-def _add_ellipses(sketch: Sketch, adjustment: "Adjustment") -> list[symbols.Entry]:
+def add_ellipses(sketch: Sketch, adjustment: Adjustment) -> list[symbols.Entry]:
+    """Draw the error ellipses, and return their entry for the key."""
     ellipses = {name: each for name, each in adjustment.ellipses.items() if each.major > 0}
     if not ellipses:
         return []
@@ -117,31 +118,21 @@ def _add_ellipses(sketch: Sketch, adjustment: "Adjustment") -> list[symbols.Entr
             symbols.ellipse(sketch.places[name], heading * each.major * pixels, each.minor * pixels)
         )
     size = symbols.round_down(50 / pixels)
-    if not has_scale(sketch.network):
+    if not sketch.network.has_scale:
         return [("error ellipses, enlarged", 24, lambda at: [symbols.ellipse(at + 12, 12, 6)])]
     words = f"{size:g} mm in the error ellipses"
     return [(words, size * pixels, lambda at: [symbols.scale_bar(at + 3j, size * pixels, "purple")])]
 
 
-def has_scale(network: Network) -> bool:
-    return _is_given(network, "distance")
-
-
-def _is_given(network: Network, kind: str) -> bool:
-    """Whether two fixed points, or an observation of this kind, give the scale or the orientation."""
-    fixed = sum(name in network.fixed for name in network.stations)
-    return fixed > 1 or any(network.observations[index].kind == kind for index in network.used)
-
-
 def _key_entries(sketch: Sketch) -> list[symbols.Entry]:
     network, signs = sketch.network, set(sketch.signs)
-    if any(name in network.fixed for name in network.stations):
+    if network.fixed_stations:
         signs.add("fixed point")
     entries: list[symbols.Entry] = [(words, *sign) for words, sign in symbols.SIGNS.items() if words in signs]
-    if _is_given(network, "azimuth"):
+    if network.has_orientation:
         north = symbols.unit(sketch.to_pixels(1))
         entries.append(("north", 16, lambda at: symbols.north_arrow(at + 8, north)))
-    if has_scale(network):
+    if network.has_scale:
         metres = symbols.round_down(90 / sketch.pixels_per_metre)
         length = metres * sketch.pixels_per_metre
         words = f"{metres / 1000:g} km" if metres >= 1000 else f"{metres:g} m"
@@ -149,14 +140,14 @@ def _key_entries(sketch: Sketch) -> list[symbols.Entry]:
     return entries
 
 
-def _description(network: Network, picked: list[str], ellipses: bool) -> str:
+def description(network: Network, picked: Sequence[str] = (), ellipses: bool = False) -> str:
     kinds = Counter(network.observations[index].kind for index in network.used)
     observed = listed(counted(number, kind) for kind, number in kinds.items())
     sentences = [
         f"A network of {counted(len(network.stations), 'station')} ({listed(network.stations)}) "
         f"joined by {counted(len(network.lines), 'line')}, with {observed}."
     ]
-    if fixed := [name for name in network.stations if name in network.fixed]:
+    if fixed := network.fixed_stations:
         sentences.append(f"Fixed: {listed(fixed)}.")
     if picked:
         sentences.append(f"Picked out: {listed(picked)}.")

@@ -17,26 +17,37 @@ _COLOURS = {"angle": "blue", "direction": "blue", "distance": "green", "azimuth"
 _ROOM_FOR_OBSERVATIONS, _ROOM_FOR_NAMES = 72, 34
 
 
-def sights(network: Network) -> set[tuple[str, str]]:
-    """Each (station, target) along which an angular observation was made."""
-    angular = (network.observations[i] for i in network.used if network.observations[i].is_angular)
-    return {(each.station, target) for each in angular for target in each.stations[1:]}
+def held_lines(network: Network) -> set[frozenset[str]]:
+    """The lines whose length is given: held bases, and those between fixed points."""
+    used = (network.observations[index] for index in network.used)
+    bases = {frozenset(each.stations) for each in used if not each.is_angular and not each.sigma}
+    return bases | {frozenset(line) for line in network.lines if all(name in network.fixed for name in line)}
+
+
+def one_way_lines(network: Network) -> set[tuple[str, str]]:
+    """Each (station, target) that was sighted from that end only, and not measured."""
+    used = [network.observations[index] for index in network.used]
+    seen = {(each.station, target) for each in used for target in each.stations[1:]}
+    seen |= {(each.to, each.station) for each in used if not each.is_angular}
+    return {(station, target) for station, target in seen if (target, station) not in seen}
 
 
 def turn(network: Network, points: Points) -> complex:
     """The turn, as a factor, that lays a long network across the page. Any other keeps north at the top."""
     places = [points[name] for name in network.stations]
-    size = _extent(places)
-    if len(places) < 7 or size.real < 1.25 * size.imag:
+    size = extent(places)
+    has_north = network.has_orientation or bool(network.approximate)
+    if len(places) < 7 or (has_north and size.real < 1.25 * size.imag):
         return 1
     middle = sum(places) / len(places)
     # The square of a vector doubles its bearing, so that opposite ends of the long axis add up.
     axis = cmath.sqrt(unit(sum((place - middle) ** 2 for place in places)))
     factor = 1j / axis if ((places[0] - middle) / axis).real < 0 else -1j / axis
-    return factor if _extent([place * factor for place in places]).real < 0.7 * size.real else 1
+    return factor if extent([place * factor for place in places]).real < 0.7 * size.real else 1
 
 
-def _extent(places: Collection[complex]) -> complex:
+def extent(places: Collection[complex]) -> complex:
+    """How far the places spread, to the north and to the east."""
     north, east = [place.real for place in places], [place.imag for place in places]
     return complex(max(north) - min(north), max(east) - min(east))
 
@@ -89,24 +100,19 @@ class Sketch:
         return shapes, lettering.labels, lettering.left_out > 0 or self.side < _ROOM_FOR_OBSERVATIONS
 
     def _lines(self) -> list[Shape]:
-        network, seen = self.network, sights(self.network)
-        distances = [network.observations[i] for i in network.used if not network.observations[i].is_angular]
-        measured = {frozenset(each.stations) for each in distances}
-        held = {frozenset(each.stations) for each in distances if not each.sigma}
+        network, held, one_way = self.network, held_lines(self.network), one_way_lines(self.network)
         pen = symbols.SIDE._replace(width=min(1.2, max(0.35, self.side / 45)))
         glow, shapes = [], []
         for a, b in network.lines:
             start, end = self.places[a], self.places[b]
             if a in self.lit_stations and b in self.lit_stations:
                 glow.append(symbols.band(start, end))
-            if frozenset((a, b)) in held or (a in network.fixed and b in network.fixed):
+            if frozenset((a, b)) in held:
                 self.signs.add("held side")
                 shapes += symbols.base(start, end)
-            elif (
-                ((a, b) in seen) != ((b, a) in seen) and frozenset((a, b)) not in measured and self.side > 20
-            ):
+            elif {(a, b), (b, a)} & one_way and self.side > 20:
                 self.signs.add("sighted from the solid end only")
-                shapes += symbols.one_way(*((start, end) if (a, b) in seen else (end, start)), pen)
+                shapes += symbols.one_way(*((start, end) if (a, b) in one_way else (end, start)), pen)
             else:
                 shapes.append(Shape([start, end], pen))
         return glow + sorted(shapes, key=lambda shape: shape.pen)
@@ -197,7 +203,7 @@ def _along(label: Label, start: complex, end: complex, share: float) -> Iterator
 
 def _scale(network: Network, points: Points) -> float:
     """Pixels to a metre: enough for a comfortable side, if the page has room."""
-    size = _extent([points[name] for name in network.stations])
+    size = extent([points[name] for name in network.stations])
     height, width = size.real, size.imag
     side = median(abs(points[a] - points[b]) for a, b in network.lines)
     if not side:

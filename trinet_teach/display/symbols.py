@@ -91,6 +91,11 @@ SIGNS: dict[str, tuple[float, Callable[[complex], list[Shape]]]] = {
 }
 
 
+def remark(words: str) -> Entry:
+    """An entry with no sign."""
+    return words, 0, lambda at: []
+
+
 def key(entries: Iterable[Entry], top: complex, width: float) -> tuple[list[Shape], list[Label]]:
     """The entries in centred rows no wider than `width`, from `top` downwards."""
     rows: list[list[tuple[Entry, Label, float]]] = [[]]

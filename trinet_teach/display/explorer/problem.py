@@ -1,0 +1,148 @@
+"""A network and its conditions as JSON, for the scripts in web/explorer. Stations go by number."""
+
+from collections.abc import Sequence
+from dataclasses import fields
+from typing import Any
+
+import numpy as np
+
+from trinet_teach.conditions.forms import Condition
+from trinet_teach.conditions.geometry import datum_line
+from trinet_teach.display.drawing import description
+from trinet_teach.display.explorer.gaps import find_gaps
+from trinet_teach.display.explorer.shape import SHARPEST, SHORTEST, Movable
+from trinet_teach.display.sketch import extent, held_lines, one_way_lines, turn
+from trinet_teach.network.model import Network
+
+_SYMBOLS = {"arcsec": "″", "cc": "\u202fcc", "mm": "\u202fmm"}
+_COMMON_FIELDS = {each.name for each in fields(Condition)}
+# In the picture's units: the room round the stations, and the usual length of an enlarged gap.
+MARGIN, GAP = 36, 42
+
+
+def pair(number: complex) -> list[float]:
+    return [number.real, number.imag]
+
+
+def encoded(shape: Movable, off: Sequence[str]) -> dict[str, Any]:
+    network = shape.network
+    number = {name: place for place, name in enumerate(network.stations)}
+
+    def numbered(names: Sequence[str]) -> list[int]:
+        return [number[name] for name in names if name in number]
+
+    held, one_way = held_lines(network), one_way_lines(network)
+    lines = [(b, a) if (b, a) in one_way else (a, b) for a, b in network.lines]
+    return {
+        "alt": description(network),
+        "unit": network.unit.name,
+        "view": _view(shape),
+        "hasScale": network.has_scale,
+        "canMove": bool(shape.free_stations),
+        "redundancy": int(shape.redundancy),
+        "offAtFirst": list(off),
+        "limits": {"sharpest": SHARPEST, "shortest": SHORTEST},
+        "datum": {
+            "line": numbered(datum_line(network)),
+            "holdsPlace": not network.fixed_stations,
+            "holdsBearing": not network.has_orientation,
+            "holdsLength": not network.has_scale,
+        },
+        "stations": [
+            {"name": name, "place": pair(place), "isFixed": name in network.fixed}
+            for name, place in shape.places.items()
+        ],
+        "lines": [
+            {"ends": numbered(ends), "isHeld": frozenset(ends) in held, "isOneWay": ends in one_way}
+            for ends in lines
+        ],
+        "triangles": [numbered(each) for each in shape.triangles],
+        "sines": list(shape.sines.items()),
+        "observations": _observations(shape, number),
+        **_correlations(network),
+        "conditions": [_condition(each) | {"stations": numbered(each.stations)} for each in shape.conditions],
+        "gaps": [
+            {
+                "path": numbered(gap.path),
+                "parts": [(place, pair(factor)) for place, factor in gap.parts],
+                "apex": None if gap.apex is None else number[gap.apex],
+                "leg": gap.leg,
+            }
+            for gap in find_gaps(shape.conditions, shape.places)
+        ],
+    }
+
+
+def _view(shape: Movable) -> dict[str, Any]:
+    """The picture's size. A long or crowded network takes the widget's whole width."""
+    factor = turn(shape.network, shape.places)
+    size = extent([place * factor for place in shape.places.values()])
+    is_long = size.imag > 2 * size.real or len(shape.places) > 20
+    width, least, most = (720, 210, 520) if is_long else (440, 300, 400)
+    height = 2 * MARGIN + (width - 2 * MARGIN) * size.real / max(size.imag, 1e-9)
+    return {
+        "turn": pair(factor),
+        "clockwise": shape.network.axes.clockwise,
+        "isLong": is_long,
+        "width": width,
+        "height": round(min(most, max(least, height))),
+        "margin": MARGIN,
+        "gap": GAP,
+    }
+
+
+def _observations(shape: Movable, number: dict[str, int]) -> list[dict[str, Any]]:
+    network, used = shape.network, set(shape.network.used)
+    return [
+        {
+            "name": network.names[index],
+            "title": f"{each.kind.capitalize()} {network.names[index]} {each.where}",
+            "kind": each.kind,
+            "used": index in used,
+            "at": number.get(each.station),
+            "back": number.get(each.backsight),
+            "to": number.get(each.to),
+            "set": each.set,
+            "value": each.value,
+            "exact": shape.exact[index],
+            "error": shape.errors[index],
+            "sigma": each.sigma * network.scales[index] if index in used else 0,
+            "scale": network.scales[index],
+            "symbol": _SYMBOLS[network.unit.second_name if each.is_angular else "mm"],
+        }
+        for index, each in enumerate(network.observations)
+    ]
+
+
+def _correlations(network: Network) -> dict[str, Any]:
+    """The covariances, and the entries of Q⁻¹ among the correlated observations, in seconds and mm."""
+    free = {index for index in network.used if network.observations[index].sigma}
+    scales = network.scales
+    covariances = [
+        (i, j, value * scales[i] * scales[j]) for i, j, value in network.covariances if {i, j} <= free
+    ]
+    tied = sorted({index for i, j, _ in covariances for index in (i, j)})
+    place = {index: number for number, index in enumerate(tied)}
+    block = np.diag([(network.observations[index].sigma * scales[index]) ** 2 for index in tied])
+    for i, j, value in covariances:
+        block[place[i], place[j]] = block[place[j], place[i]] = value
+    inverse = np.linalg.inv(block)
+    entries = [(tied[row], tied[column], float(inverse[row, column])) for row, column in np.argwhere(inverse)]
+    return {"covariances": covariances, "correlatedWeights": entries}
+
+
+def _condition(condition: Condition) -> dict[str, Any]:
+    # Sums, products and legs are named tuples, and so go into JSON as lists in the order of their fields.
+    own = {
+        each.name: getattr(condition, each.name)
+        for each in fields(condition)
+        if each.name not in _COMMON_FIELDS
+    }
+    return {
+        "kind": condition.kind,
+        "label": condition.label,
+        "scale": condition.scale,
+        "symbol": _SYMBOLS[condition.unit],
+        "observations": condition.observations,
+        "form": {"name": type(condition).__name__, **own},
+    }

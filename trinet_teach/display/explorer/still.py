@@ -1,0 +1,76 @@
+"""The explorer as it stands, for print."""
+
+from collections.abc import Collection
+from typing import TYPE_CHECKING
+
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.conditions.forms import Conditions
+from trinet_teach.display import symbols
+from trinet_teach.display.drawing import add_ellipses, description, keyed
+from trinet_teach.display.explorer.gaps import find_gaps
+from trinet_teach.display.explorer.problem import GAP
+from trinet_teach.display.explorer.shape import Movable
+from trinet_teach.display.scene import Pen, Scene, Shape
+from trinet_teach.display.sketch import Sketch
+from trinet_teach.errors import InputError, counted, listed
+from trinet_teach.network.model import Points
+from trinet_teach.network.units import signed
+
+if TYPE_CHECKING:
+    from trinet_teach.display.explorer.widget import Explorer
+
+
+def still(explorer: "Explorer", shape: Movable) -> Scene:
+    network, places = shape.network, shape.moved_places(explorer.moved)
+    index = network.index(explorer.selected)
+    lit = [each for each in shape.conditions if each.label == explorer.highlight]
+    sketch = Sketch(network, places, lit[0].observations if lit else [index], lit[0].stations if lit else ())
+    entries: list[symbols.Entry] = []
+    try:
+        result = explorer.result
+    except InputError:
+        facts = ["as it stands, the figure cannot be adjusted"]
+    else:
+        unit = network.unit.second_symbol if network.observations[index].is_angular else " mm"
+        facts = [
+            *_switched_off(shape.conditions, explorer.off),
+            f"correction to {explorer.selected}: {signed(result.corrections[index])}{unit}",
+            f"[pvv] = {result.pvv:.2f} from {counted(len(result.conditions), 'condition')}",
+        ]
+        entries = _add_gaps(sketch, explorer.conditions, explorer.off, result, places)
+        if explorer.ellipses and len(result.conditions) == shape.redundancy:
+            entries += add_ellipses(sketch, result)
+    alt = f"{description(network)} In this live figure, {'; '.join(facts)}."
+    return keyed(sketch, [*entries, *map(symbols.remark, facts)], alt)
+
+
+def _switched_off(conditions: Conditions, off: Collection[str]) -> list[str]:
+    gone = Conditions(each for each in conditions if each.label in off)
+    kinds = listed(counted(number, f"{kind} condition") for kind, number in gone.counts())
+    return [f"{kinds} off"] if gone else []
+
+
+def _add_gaps(
+    sketch: Sketch, conditions: Conditions, off: Collection[str], result: Adjustment, places: Points
+) -> list[symbols.Entry]:
+    values = result.adjusted.tolist()
+    left = [each.linearise(values)[0] if each.label in off else 0.0 for each in conditions]
+    misses = [
+        (gap, sketch.to_pixels(gap.vector(places, left, values))) for gap in find_gaps(conditions, places)
+    ]
+    misses = [(gap, miss) for gap, miss in misses if abs(miss) > 1e-10 * sketch.side]
+    if not misses:
+        return []
+    times = max(1, symbols.round_down(GAP / max(abs(miss) for _, miss in misses)))
+    for gap, miss in misses:
+        *route, end = (sketch.places[name] for name in gap.path)
+        reached = end + times * miss
+        apex = [] if gap.apex is None else [sketch.places[gap.apex]]
+        sketch.shapes += [
+            Shape([route[-1], reached, *apex], Pen("red", 0, filling="red", opacity=0.12)),
+            Shape([*route, reached, *apex], Pen("red", 1.6)),
+            Shape([end, reached], Pen("red", 4)),
+            symbols.station(reached, colour="red"),
+        ]
+    words = f"the gap, drawn {times:_.0f} times too large".replace("_", " ")
+    return [(words, 20, lambda at: [Shape([at, at + 20], Pen("red", 4))])]

@@ -1,0 +1,141 @@
+// The drawing: observations to pick and stations to drag. Its elements last, so that a drag keeps its grip.
+import { draggable, pathThrough } from "../canvas.js";
+import { assign, fill, svg } from "../elements.js";
+import { clamp, range } from "../numbers.js";
+import { minus, plus, scaled, size, times, unit } from "./complex.js";
+import { framing } from "./frame.js";
+import { halfBox, lettering } from "./lettering.js";
+import { namePlaces, observationMarks } from "./marks.js";
+import { ellipseScale, ellipseShapes, enlargement, gapShapes } from "./overlays.js";
+
+// The usual side, in pixels of the screen, below which there is no room for these.
+const ROOM = { labels: 62, marks: 40, names: 34 };
+const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
+const put = (text, place) => assign(text, place ? { x: place[0].toFixed(1), y: place[1].toFixed(1), display: null } : { display: "none" });
+
+function lineLayer({ lines }) {
+  const paths = Object.fromEntries(["glow", "plain", "unseen", "torn", "fault"].map((name) => [name, svg("path", { class: `tn-side tn-${name}` })]));
+  function paint({ pixels, zoom }, { culprits, gaps, lit }) {
+    const parts = Object.fromEntries(Object.keys(paths).map((name) => [name, ""]));
+    const draw = (name, ...places) => (parts[name] += pathThrough(places));
+    for (const { ends, isHeld, isOneWay } of lines) {
+      const [start, end] = ends.map((i) => pixels[i]);
+      const within = (stations) => ends.every((i) => stations.includes(i));
+      if (within(lit?.stations ?? [])) draw("glow", start, end);
+      if (within(culprits)) draw("fault", start, end);
+      else if (gaps.some(({ path, apex }) => [apex, path.at(-2)].some((other) => within([other, path.at(-1)])))) draw("torn", start, end);
+      else if (isHeld) {
+        for (const hand of [1.8, -1.8]) draw("plain", ...[start, end].map((place) => plus(place, times(unit(minus(end, start)), [0, hand * zoom]))));
+      } else if (isOneWay) {
+        draw("plain", start, scaled(plus(start, end), 0.5));
+        draw("unseen", scaled(plus(start, end), 0.5), end);
+      } else draw("plain", start, end);
+    }
+    for (const [name, d] of Object.entries(parts)) assign(paths[name], { d });
+  }
+  return { nodes: Object.values(paths), paint };
+}
+
+export function figure(problem, { select, move, resized }) {
+  const { stations, observations, lines, view } = problem;
+  const { width, height } = view;
+  const home = stations.map(({ place }) => place);
+  const node = svg("svg", { class: "tn-canvas tn-figure", viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": problem.alt });
+  let [zoom, frame, layout, layoutKey] = [1, null, null, ""];
+
+  const used = range(observations.length).filter((i) => observations[i].used);
+  const marks = new Map(
+    used.map((i) => {
+      const { name, sigma, title } = observations[i];
+      const [target, wash, sign] = ["target", "wash", "sign"].map((part) => svg("path", { class: `tn-${part}` }));
+      const pick = { "data-observation": name, onclick: () => sigma && select(name) };
+      const group = svg("g", pick, svg("title", {}, title), target, wash, sign);
+      return [i, { group, target, wash, sign, label: svg("text", { ...pick, "data-observation": null }, name) }];
+    }),
+  );
+  const names = stations.map(({ name }) => svg("text", { class: "tn-bold" }, name));
+  const handles = stations.map(({ name, isFixed }, i) => {
+    if (isFixed) return svg("g", { class: "tn-station" }, svg("title", {}, `${name} is fixed`), svg("path", { class: "tn-solid", d: "M0 -8L7 4H-7Z" }));
+    const handle = svg("g", { class: "tn-station", "data-station": name }, svg("circle", { class: "tn-grip", r: 10 }), svg("circle", { class: "tn-point", r: 4.5 }));
+    if (!problem.canMove) return handle;
+    const moveTo = ([x, y]) => move(name, minus(frame.fromPixel([clamp(x, 6, width - 6), clamp(y, 6, height - 6)]), home[i]));
+    assign(handle, { role: "button", "aria-label": `Station ${name}: drag it, or use the arrow keys` });
+    return draggable(node, handle, { place: () => layout.pixels[i], move: moveTo });
+  });
+  const sides = lineLayer(problem);
+  const [under, above] = [svg("g"), svg("g", { class: "tn-overlay" })];
+  const each = (part) => Array.from(marks.values(), (mark) => mark[part]);
+  fill(node, under, sides.nodes, each("group"), above, each("label"), names, handles);
+
+  // Lettering keeps its size on the screen, whatever the picture's.
+  new ResizeObserver(([{ contentRect }]) => {
+    if (!contentRect.width) return;
+    const pixel = parseFloat(getComputedStyle(node).fontSize) / 14;
+    zoom = clamp((pixel * width) / contentRect.width, 0.7, 2.4);
+    node.style.setProperty("--tn-zoom", zoom);
+    resized();
+  }).observe(node);
+
+  function arrange({ places, isMoved, selected, lit }) {
+    // The frame stands still during a drag; only Python can put a station outside it.
+    if (!frame || !isMoved || !places.every(frame.holds)) frame = framing(view, [...home, ...places], view.margin);
+    const pixels = places.map(frame.toPixel);
+    const side = frame.scale * median(lines.map(({ ends: [a, b] }) => size(minus(home[a], home[b]))));
+    layout = { ...view, pixels, frame, zoom, side };
+    const room = side / zoom;
+    const picked = new Set([selected, ...(lit?.observations ?? [])].filter((i) => marks.has(i)));
+    const shapes = observationMarks(observations, room < ROOM.marks ? [...picked] : used, layout);
+    const joined = stations.map(() => []);
+    for (const { ends: [a, b] } of lines) {
+      joined[a].push([pixels[a], pixels[b]]);
+      joined[b].push([pixels[b], pixels[a]]);
+    }
+
+    const letters = lettering(width, height);
+    const letter = room < 100 ? 11 : 13;
+    node.style.setProperty("--tn-letter", `${letter}px`);
+    pixels.forEach((place, i) => {
+      letters.reserve(place, [5 * zoom, 5 * zoom]);
+      assign(handles[i], { transform: `translate(${place.map((value) => value.toFixed(2))}) scale(${zoom * clamp(room / 70, 0.55, 1)})` });
+    });
+    const written = new Map();
+    for (const i of new Set([...picked, ...(room < ROOM.labels ? [] : shapes.keys())])) {
+      const half = halfBox(observations[i].name, letter * zoom);
+      written.set(i, letters.write(half, shapes.get(i).places(half), { needed: i === selected, avoid: joined[observations[i].at] }));
+    }
+    for (const [i, { group, target, wash, sign, label }] of marks) {
+      const shape = shapes.get(i);
+      assign(group, { display: !shape && "none" });
+      put(label, written.get(i));
+      if (shape) for (const [path, d] of [[target, shape.target], [wash, shape.wash], [sign, shape.sign]]) assign(path, { d });
+    }
+    stations.forEach(({ name, isFixed }, i) => {
+      const needed = room >= ROOM.labels || observations[selected]?.at === i;
+      const wanted = needed || isFixed || room >= ROOM.names || lit?.stations.includes(i);
+      const half = halfBox(name, 1.1 * letter * zoom);
+      put(names[i], wanted && letters.write(half, namePlaces(pixels[i], joined[i], half, zoom), { needed, avoid: joined[i] }));
+    });
+  }
+
+  /** Draws the state, and returns the enlargement of its gaps. */
+  function paint(state) {
+    const key = JSON.stringify([state.places, zoom, state.selected, state.lit?.label]);
+    if (key !== layoutKey) arrange(state);
+    layoutKey = key;
+    sides.paint(layout, state);
+    for (const [i, { group, label }] of marks) {
+      const roles = [i === state.selected && "tn-selected", state.lit?.observations.includes(i) && "tn-lit", !observations[i].sigma && "tn-held"];
+      for (const element of [group, label]) assign(element, { class: ["tn-mark", ...roles.filter(Boolean)].join(" ") });
+    }
+    const { gaps, ellipses, first } = state;
+    const metres = (pixels) => pixels / frame.scale;
+    const enlarged = gaps.length ? enlargement(first.gaps(), gaps, { usual: metres(view.gap), widest: metres(1.6 * view.gap) }) : 1;
+    assign(node, { "data-ellipses": Boolean(ellipses) });
+    fill(above, gapShapes(gaps, enlarged, layout));
+    // The scale is the unmoved figure's, so that a weakened figure's ellipses are seen to grow.
+    const perMillimetre = ellipses?.length && Math.min(24, layout.side / 4) / Math.max(...first.ellipses().map(({ major }) => major));
+    fill(under, perMillimetre ? [ellipseShapes(ellipses, perMillimetre, layout), problem.hasScale && ellipseScale(perMillimetre, layout)] : []);
+    return enlarged;
+  }
+  return { node, paint };
+}

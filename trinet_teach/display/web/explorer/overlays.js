@@ -1,0 +1,48 @@
+// What is drawn enlarged over the network: the gaps of an open figure, and the error ellipses.
+import { pathThrough } from "../canvas.js";
+import { svg } from "../elements.js";
+import { degrees, roundDown } from "../numbers.js";
+import { phase, plus, polar, scaled, size } from "./complex.js";
+
+/** The round enlargement that shows the first gaps well, cut back only when the present ones outgrow the picture. */
+export function enlargement(first, present, { usual, widest }) {
+  const largest = (gaps) => Math.max(...gaps.map(({ vector }) => size(vector)));
+  // A field book with no errors has no gap to go by; one of a millionth of a side stands in.
+  const start = Math.max(largest(first), 1e-6 * present[0].side);
+  return Math.max(1, roundDown(Math.min(usual / start, widest / largest(present))));
+}
+
+export function gapShapes(gaps, times, { pixels, frame, zoom }) {
+  return gaps.map(({ path, apex, vector }) => {
+    const [start, end] = path.slice(-2).map((i) => pixels[i]);
+    const reached = plus(end, frame.toVector(scaled(vector, times)));
+    const route = [...path.slice(0, -1).map((i) => pixels[i]), reached];
+    return svg(
+      "g",
+      { class: "tn-gap tn-red" },
+      apex !== null && svg("path", { class: "tn-area", d: pathThrough([start, reached, pixels[apex]]) }),
+      svg("path", { class: "tn-line", d: pathThrough(apex === null ? route : [...route, pixels[apex]]) }),
+      svg("path", { class: "tn-line tn-opening", d: pathThrough([end, reached]) }),
+      svg("circle", { cx: reached[0], cy: reached[1], r: 4.5 * zoom }),
+    );
+  });
+}
+
+/** `perMillimetre` is the length in the picture of a millimetre of an ellipse. */
+export function ellipseShapes(ellipses, perMillimetre, { pixels, frame }) {
+  return ellipses.map(({ station, major, minor, bearing }) => {
+    const transform = `translate(${pixels[station]}) rotate(${degrees(phase(frame.toVector(polar(1, bearing))))})`;
+    return svg("ellipse", { class: "tn-ellipse tn-purple", rx: major * perMillimetre, ry: Math.max(0.3, minor * perMillimetre), transform });
+  });
+}
+
+export function ellipseScale(perMillimetre, { height, zoom }) {
+  const millimetres = roundDown((50 * zoom) / perMillimetre);
+  const [x, y, length] = [4 * zoom, height - 6 * zoom, millimetres * perMillimetre];
+  return svg(
+    "g",
+    { class: "tn-purple" },
+    svg("path", { class: "tn-line tn-thin", d: pathThrough([[x, y - 4 * zoom], [x, y], [x + length, y], [x + length, y - 4 * zoom]]) }),
+    svg("text", { x: x + length + 5 * zoom, y: y - 3 * zoom, "text-anchor": "start" }, `${Number(millimetres.toPrecision(1))} mm`),
+  );
+}

@@ -1,0 +1,58 @@
+// The observations of a figure whose stations have been moved. explorer/shape.py does the same in Python.
+import { wrap } from "../numbers.js";
+import { minus, over, phase, size } from "./complex.js";
+import { total } from "./forms.js";
+
+function computed({ kind, at, back, to }, places) {
+  const side = minus(places[to], places[at]);
+  if (kind === "distance") return size(side);
+  return phase(side) - (kind === "angle" ? phase(minus(places[back], places[at])) : 0);
+}
+
+/** What each observation would be, free of error, with the stations at `places`. */
+export function trueValues({ observations, stations }, places) {
+  const before = stations.map(({ place }) => place);
+  return observations.map((each) => {
+    if (!each.used) return each.value;
+    const change = computed(each, places) - computed(each, before);
+    return each.exact + (each.kind === "distance" ? change : wrap(change));
+  });
+}
+
+/** The angles of a triangle; positive while its stations run clockwise. */
+const anglesOf = (triangle, places) =>
+  triangle.map((at, i) => phase(over(minus(places[triangle.at(i - 1)], places[at]), minus(places[triangle.at(i - 2)], places[at]))));
+
+/** The sharpest angle of any triangle, as { angle, at }, or null if there is no triangle. */
+export function sharpest({ triangles }, places) {
+  const corners = triangles.flatMap((triangle) => anglesOf(triangle, places).map((angle, i) => ({ angle, at: triangle[i] })));
+  return corners.reduce((least, corner) => (least?.angle <= corner.angle ? least : corner), null);
+}
+
+/** Why this shape cannot be adjusted, as { fault, culprits }, or null if it can. */
+export function degeneracy(problem, places, values) {
+  const { stations, lines, triangles, sines, conditions, limits } = problem;
+  const length = ([a, b], at) => size(minus(at[a], at[b]));
+  const before = stations.map(({ place }) => place);
+  const names = (culprits) => culprits.map((i) => stations[i].name);
+  for (const { ends } of lines) {
+    if (length(ends, places) < limits.shortest * length(ends, before)) {
+      return { culprits: ends, fault: `${names(ends).join(" and ")} stand on one spot, so the line between them has no direction.` };
+    }
+  }
+  for (const culprits of triangles) {
+    const angles = anglesOf(culprits, places);
+    const [a, b, c] = names(culprits);
+    if (Math.min(...angles.map(Math.abs)) < limits.sharpest) {
+      return { culprits, fault: `${a}, ${b} and ${c} lie on one line: their triangle is flat, and carries no side to the next.` };
+    }
+    if (angles[0] < 0) return { culprits, fault: `The triangle of ${a}, ${b} and ${c} has turned over: it is no longer the one observed.` };
+  }
+  for (const [angle, number] of sines) {
+    if (Math.sin(total(angle, values)) < limits.sharpest) {
+      const { label, stations: culprits } = conditions[number];
+      return { culprits, fault: `An angle in “${label}” has reached a straight line, where its cotangent has no value.` };
+    }
+  }
+  return null;
+}

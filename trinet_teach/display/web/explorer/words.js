@@ -1,0 +1,73 @@
+// What the widget says.
+import { html } from "../elements.js";
+import { fixed, formatAngle, signed } from "../numbers.js";
+import { size } from "./complex.js";
+import { sharpest } from "./shape.js";
+
+/** Set an element's text, and leave the page alone if it is the same. */
+export function write(element, text) {
+  if (element.textContent !== text) element.textContent = text;
+}
+
+export const withUnit = (value, symbol) => (Number.isFinite(value) ? signed(value) + symbol : "–");
+export const correctionOf = (name) => [html("var", {}, "v"), html("sub", {}, name)];
+
+/** Three figures for a small number, which two decimals would show as zero. */
+export const figures = (value) => signed(value, Math.abs(value) > 1e-7 && Math.abs(value) < 0.1 ? 1 - Math.floor(Math.log10(Math.abs(value))) : 2);
+
+export function observedValue({ kind }, value, unit) {
+  if (kind === "distance") return Number.isFinite(value) ? `${fixed(value, 4)} m` : "–";
+  return formatAngle(value - 2 * Math.PI * Math.floor(value / (2 * Math.PI) + 1e-9), 2, unit);
+}
+
+const grouped = (value) => fixed(value, 0).replace(/\B(?=(\d{3})+$)/g, "\u202f");
+
+/** A row of B v + w = 0, written out. */
+export function equation({ observations }, { row, w }) {
+  const terms = row.filter(([i, entry]) => observations[i].sigma && Math.abs(entry) > 1e-7).sort(([i], [j]) => i - j);
+  const sign = (value, place) => (place ? (value < 0 ? " −\u00a0" : " +\u00a0") : value < 0 ? "−" : "");
+  const factor = (entry) => (Math.abs(Math.abs(entry) - 1) < 1e-12 ? "" : `${figures(Math.abs(entry)).slice(1)}\u202f`);
+  return [
+    terms.map(([i, entry], place) => [sign(entry, place) + factor(entry), correctionOf(observations[i].name)]),
+    `${sign(w, terms.length)}${fixed(Math.abs(w))}\u00a0=\u00a00`,
+  ];
+}
+
+function gapSentence({ stations, hasScale }, gaps, enlarged) {
+  const { path, vector, side } = gaps.reduce((widest, gap) => (size(gap.vector) > size(widest.vector) ? gap : widest));
+  const [from, at] = path.slice(-2).map((i) => stations[i].name);
+  const share = `1/${grouped(Number((side / size(vector)).toPrecision(3)))} of the side ${from}–${at}`;
+  const amount = hasScale ? `${fixed(1000 * size(vector), 1)} mm` : share;
+  return `The figure does not close: it misses ${at} by ${amount}. The gap is drawn ${grouped(enlarged)} times too large.`;
+}
+
+function shapeSentences(problem, { places, ellipses, first }) {
+  const sentences = [];
+  const corner = sharpest(problem, places);
+  if (corner) {
+    const angle = problem.unit === "gon" ? `${fixed((corner.angle * 200) / Math.PI, 1)} gon` : `${fixed((corner.angle * 180) / Math.PI, 1)}°`;
+    sentences.push(`The sharpest angle, at ${problem.stations[corner.at].name}, is ${angle}; its cotangent is ${fixed(1 / Math.tan(corner.angle))}.`);
+  }
+  if (ellipses?.length) {
+    const longest = (all) => all.reduce((most, each) => (each.major > most.major ? each : most));
+    const { station, major } = longest(ellipses);
+    const growth = fixed(major / longest(first.ellipses()).major);
+    sentences.push(`The longest ellipse, at ${problem.stations[station].name}, is ${growth} times the longest at the start.`);
+  }
+  return sentences.join(" ");
+}
+
+/** The sentence under the drawing, and its colour. */
+export function status(problem, state, enlarged) {
+  if (state.fault) return [`${state.fault} ${state.isMoved ? "Move the station back, or press Reset." : "Switch one of them off."}`, "red"];
+  if (state.gaps.length) return [gapSentence(problem, state.gaps, enlarged), "red"];
+  if (!problem.conditions.length) return ["Nothing was observed twice over, so there is no condition, and no error can show.", "ink"];
+  if (!state.active.length) return ["With every condition off, nothing is corrected.", "ink"];
+  if (state.wantsEllipses && !state.ellipses) {
+    const isOpen = state.active.length < problem.redundancy;
+    return [isOpen ? "The ellipses need every condition: until then a station has no single place." : "In this shape the observations do not fix every station.", "ink"];
+  }
+  const shape = state.isMoved && shapeSentences(problem, state);
+  const hint = `Pick an observation on the drawing and give it an error${problem.canMove ? ", or drag a station to change the shape" : ""}.`;
+  return shape ? [shape, "ink"] : [hint, "muted"];
+}
