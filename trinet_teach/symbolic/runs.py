@@ -28,30 +28,30 @@ from trinet_teach.symbolic.printing import in_order, latex
 from trinet_teach.symbolic.steps import Step
 
 ALPHA, X, Y = sympy.symbols("alpha X Y")
-_ALONG = {"x": SIDE * sympy.cos(ALPHA), "y": SIDE * sympy.sin(ALPHA)}
+ALONG = {"x": SIDE * sympy.cos(ALPHA), "y": SIDE * sympy.sin(ALPHA)}
 _THOUSAND = int(MILLIMETRES_PER_METRE)
 
 
-class _Side(NamedTuple):
+class Side(NamedTuple):
     length: sympy.Symbol
     bearing: sympy.Symbol
     stretch: sympy.Symbol
     turn: sympy.Symbol
 
     def along(self, axis: str) -> sympy.Expr:
-        return _ALONG[axis].subs({SIDE: self.length, ALPHA: self.bearing})
+        return ALONG[axis].subs({SIDE: self.length, ALPHA: self.bearing})
 
 
-def _name_sides(legs: Iterable[Leg]) -> dict[Leg, _Side]:
+def name_sides(legs: Iterable[Leg]) -> dict[Leg, Side]:
     """Symbols for each leg. A side that is reached by a second route gets a prime."""
-    sides: dict[Leg, _Side] = {}
+    sides: dict[Leg, Side] = {}
     routes: dict[str, int] = {}
     for leg in dict.fromkeys(legs):
         ends = math_text(leg.start) + ("" if len(leg.start + leg.end) == 2 else ",") + math_text(leg.end)
         routes[ends] = routes.get(ends, -1) + 1
         mark = "'" * routes[ends] + f"_{{{ends}}}"
         names = (f"s{mark}", rf"\alpha{mark}", rf"\mathrm{{d}}\ln s{mark}", rf"\mathrm{{d}}\alpha{mark}")
-        sides[leg] = _Side(*map(sympy.Symbol, names))
+        sides[leg] = Side(*map(sympy.Symbol, names))
     return sides
 
 
@@ -59,7 +59,7 @@ def _unknown(number: int | None) -> sympy.Expr:
     return sympy.S.Zero if number is None else sympy.Symbol(f"u_{{{number + 1}}}")
 
 
-def _carry(sides: dict[Leg, _Side], notation: Notation, remark: str) -> Step:
+def _carry(sides: dict[Leg, Side], notation: Notation, remark: str) -> Step:
     formulas = []
     for leg, side in sides.items():
         length = notation.product(leg.length)
@@ -74,7 +74,7 @@ def _carry(sides: dict[Leg, _Side], notation: Notation, remark: str) -> Step:
 def _chain_rule(
     condition: Condition,
     notation: Notation,
-    sides: dict[Leg, _Side],
+    sides: dict[Leg, Side],
     shares: Iterable[tuple[Leg, str, float]],
     unknowns: Values = (),
 ) -> list[Step]:
@@ -82,7 +82,7 @@ def _chain_rule(
     slopes: dict[sympy.Symbol, float] = {}
     derivatives = {
         axis: sympy.lambdify((SIDE, ALPHA), (SIDE * along.diff(SIDE), along.diff(ALPHA)), "math")
-        for axis, along in _ALONG.items()
+        for axis, along in ALONG.items()
     }
     changes = {}
     for leg, side in sides.items():
@@ -104,7 +104,7 @@ def _chain_rule(
     return [
         Step(
             "Differentiate by the sides",
-            rf"A side's $\Delta x = {latex(_ALONG['x'])}$ and $\Delta y = {latex(_ALONG['y'])}$ change with "
+            rf"A side's $\Delta x = {latex(ALONG['x'])}$ and $\Delta y = {latex(ALONG['y'])}$ change with "
             "the logarithm of its length and with its bearing. At the observed values the condition misses "
             f"by $w = {latex(misclosure(condition))}$, and Taylor's series gives, in "
             + ("radians:" if condition.is_angular else "metres:"),
@@ -123,7 +123,7 @@ def _chain_rule(
 
 def span_steps(condition: SpanCondition, notation: Notation) -> list[Step]:
     runs = (condition.first, condition.second)
-    sides = _name_sides(leg for run in runs for leg in run)
+    sides = name_sides(leg for run in runs for leg in run)
     compared = sympy.atan2(Y, X) if condition.is_angular else sympy.sqrt(X**2 + Y**2)
     gaps, ends, shares = [], [], []
     for place, (run, sign) in enumerate(zip(runs, (1, -1), strict=True), 1):
@@ -148,7 +148,7 @@ def span_steps(condition: SpanCondition, notation: Notation) -> list[Step]:
 
 
 def implicit_steps(condition: ImplicitCondition, notation: Notation) -> list[Step]:
-    sides = _name_sides(leg for run, _ in condition.equations for leg in run)
+    sides = name_sides(leg for run, _ in condition.equations for leg in run)
     unknowns, multipliers = condition.solve(condition.network.values)
     gaps = [sympy.Symbol(f"G_{{{place}}}") for place in range(1, len(multipliers) + 1)]
     closures = [
