@@ -19,7 +19,9 @@ def test_a_cell_is_text_unless_it_is_markup():
 
 
 def test_a_wide_table_is_printed_in_blocks_that_lose_no_column():
-    latex = Table(["Row", *(f"c{i}" for i in range(30))], [["first", *(1000.5 + i for i in range(30))]]).latex()
+    latex = Table(
+        ["Row", *(f"c{i}" for i in range(30))], [["first", *(1000.5 + i for i in range(30))]]
+    ).latex()
     assert latex.count("first") == latex.count(r"\begin{longtable}") > 2
     assert all(latex.count(f"{1000.5 + i:.2f}") == 1 for i in range(30))
 

@@ -60,7 +60,10 @@ def test_an_abridged_formula_keeps_its_ends_and_its_brackets():
 
 
 def test_only_the_changed_terms_are_marked():
-    steps = [Step("One", "", sympy.Eq(v[0] + v[1] + w, 0)), Step("Two", "", sympy.Eq(in_order(k, v[1], w), 0))]
+    steps = [
+        Step("One", "", sympy.Eq(v[0] + v[1] + w, 0)),
+        Step("Two", "", sympy.Eq(in_order(k, v[1], w), 0)),
+    ]
     marked = re.findall(r'trinet-changed">.*?\\displaystyle (.*?)\\\)', Derivation("", steps).html())
     assert marked == ["k"]
 

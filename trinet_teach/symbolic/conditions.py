@@ -1,10 +1,10 @@
 """From a condition's exact form to its linear equation in the corrections."""
 
 from collections.abc import Iterable
-from typing import TYPE_CHECKING
 
 import sympy
 
+from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.forms import (
     Condition,
     CoordinateCondition,
@@ -15,6 +15,7 @@ from trinet_teach.conditions.forms import (
 )
 from trinet_teach.conditions.terms import Sum
 from trinet_teach.errors import InputError
+from trinet_teach.methods.choice import adjust
 from trinet_teach.network.model import Network
 from trinet_teach.network.units import MILLIMETRES_PER_METRE
 from trinet_teach.symbolic.lagrange import derive_normal_equations
@@ -35,9 +36,6 @@ from trinet_teach.symbolic.printing import in_order, latex, number
 from trinet_teach.symbolic.runs import implicit_steps, span_steps
 from trinet_teach.symbolic.steps import Derivation, Step
 
-if TYPE_CHECKING:
-    from trinet_teach.adjustment.result import Adjustment
-
 EXCESS, V = sympy.symbols("varepsilon v")
 
 _WHY = {
@@ -51,7 +49,7 @@ _WHY = {
 _GEOMETRY = "The geometry demands this of the adjusted values."
 
 
-def derive(subject: "Condition | Iterable[Condition] | Network | Adjustment") -> Derivation:
+def derive(subject: Condition | Iterable[Condition] | Network | Adjustment) -> Derivation:
     """Derive a condition's linear equation from its exact form, step by step.
 
     Given several conditions, a network or an adjustment, go from Lagrange's function to the normal
@@ -66,9 +64,7 @@ def derive(subject: "Condition | Iterable[Condition] | Network | Adjustment") ->
         title = literal(subject.label[:1].upper() + subject.label[1:])
         return Derivation(title, [*_steps(subject, notation), notation.numbers_step(subject)])
     if isinstance(subject, Network):
-        from trinet_teach.conditions.finder import find_conditions
-
-        subject = find_conditions(subject)
+        subject = adjust(subject)
     given = getattr(subject, "conditions", subject)
     conditions = list(given) if isinstance(given, Iterable) else [given]
     if not all(isinstance(each, Condition) for each in conditions):

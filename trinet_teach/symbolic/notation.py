@@ -88,14 +88,14 @@ class Notation:
 
     def sum(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
         """A sum, with each observation as `write` gives it: adjusted, unless told otherwise."""
-        terms = [times(count, (write or self.adjusted)(index)) for index, count in total.terms]
+        parts = [times(count, (write or self.adjusted)(index)) for index, count in total.terms]
         is_angular = not total.terms or self._is_angular(total.terms[0][0])
-        terms.append(self.quantity(total.constant, is_angular))
+        parts.append(self.quantity(total.constant, is_angular))
         # A sum reads best from a positive term: [2] − [1], or 180° − [1] − [2].
-        leaders = [term for term in terms if term != 0 and not term.could_extract_minus_sign()]
+        leaders = [part for part in parts if part != 0 and not part.could_extract_minus_sign()]
         if leaders:
-            terms.insert(0, terms.pop(terms.index(leaders[0])))
-        return in_order(*terms)
+            parts.insert(0, parts.pop(parts.index(leaders[0])))
+        return in_order(*(term for part in parts for term in sympy.Add.make_args(part)))
 
     def sine_argument(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
         """The sum without whole turns, which make no difference to a sine."""
@@ -155,9 +155,11 @@ class Notation:
         """The step that ends every derivation: the condition's row of B, and its misclosure."""
         row = condition.coefficients
         units = {self.network.unit.second_name if self._is_angular(index) else "mm" for index in row}
-        reason = (
-            f"This is one row of $Bv + w = 0$. The misclosure is in {UNIT_NAMES[condition.unit]}, and "
-            f"the corrections are in {listed(UNIT_NAMES[unit] for unit in sorted(units))}."
+        reason = "This is the equation that enters the adjustment. " + (
+            f"All its terms are in {UNIT_NAMES[condition.unit]}."
+            if units == {condition.unit}
+            else f"The misclosure is in {UNIT_NAMES[condition.unit]}, and the corrections are in "
+            f"{listed(UNIT_NAMES[unit] for unit in sorted(units))}."
         )
         held = [self.network.names[index] for index in row if not self.network.observations[index].sigma]
         if held:
