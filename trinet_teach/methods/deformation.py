@@ -15,8 +15,6 @@ from trinet_teach.network.model import Network
 if TYPE_CHECKING:
     from scipy import sparse
 
-    from trinet_teach.adjustment.result import Adjustment
-
 # The sum of the squared differences of three numbers, as a quadratic form.
 _DIFFERENCES = 3 * np.eye(3) - 1
 
@@ -92,10 +90,3 @@ def deformation_cofactors(network: Network) -> "sparse.csr_array":
         sparse.diags_array(variances)
         + sparse.coo_array((blocks.ravel(), places), shape=(len(variances),) * 2)
     )
-
-
-def adjust_by_deformation(network: Network) -> "Adjustment":
-    """Meet all the network's conditions with the least deformation of its triangles."""
-    from trinet_teach.adjustment.correlates import adjust_by_correlates
-
-    return adjust_by_correlates(network, cofactors=deformation_cofactors(network), method="deformation")

@@ -41,6 +41,12 @@ class Layout:
         """The vertices at which the chain comes back to a station."""
         return [vertex for vertex, name in enumerate(self.names) if self.vertices[name] != vertex]
 
+    @property
+    def looseness(self) -> float:
+        """How far a loop misses the stations that it comes back to, over the shortest connecting side."""
+        gaps = [abs(self.vector((self.vertices[self.names[vertex]], vertex))) for vertex in self.returns]
+        return max(gaps, default=0.0) / np.abs(self.onward_sides).min()
+
     def parents(self, vertex: int) -> list[int]:
         """The earlier vertices that a side joins to this one, the pivot first."""
         return self.corners[vertex - 2, 1:].tolist() if vertex > 1 else [0] * vertex

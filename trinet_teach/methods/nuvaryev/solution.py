@@ -170,7 +170,8 @@ def _correlates(equations: Equations, normal: np.ndarray, free_terms: np.ndarray
     # In a long chain the coordinate rows outgrow the others by many powers of ten.
     sizes = np.sqrt(np.maximum(normal.diagonal(), 1e-12))
     values, vectors = np.linalg.eigh(normal / np.outer(sizes, sizes))
-    if len(values) and values[0] < 1e-11:
+    # In a loop that has yet to close, dependent conditions differ by as much as it gapes.
+    if len(values) and values[0] < np.clip((10 * equations.layout.looseness) ** 2, 1e-11, 1e-5):
         labels = [
             row.label for row, part in zip(equations.rows, vectors[:, 0], strict=True) if abs(part) > 1e-3
         ]

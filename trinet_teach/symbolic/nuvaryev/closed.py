@@ -69,15 +69,15 @@ def derive_changes() -> Derivation:
             ),
             Step(
                 "Bring in the turn",
-                r"A clockwise turn of the onward side narrows the angle $C$ of a right triangle. This is "
-                "his (5).",
+                r"A clockwise turn of the onward side narrows the angle $C$ of a right-hand triangle. "
+                "This is his (5).",
                 [equation(name, value) for name, value in right.items()],
             ),
             Step(
-                "Do the same for a left triangle",
+                "Do the same for a left-hand triangle",
                 "The same turn widens its $C$. Write $-f$ for $f$ in these lines, and they are minus those "
-                "of step 5, so their squares are the same. From now on **$f$ counts as negative in a left "
-                "triangle**.",
+                "of step 5, so their squares are the same. From now on **$f$ counts as negative in a "
+                "left-hand triangle**.",
                 [equation(name, value) for name, value in left.items()],
             ),
             Step(
@@ -192,7 +192,7 @@ def derive_cofactors() -> Derivation:
             ),
             Step(
                 "Go back to the angles",
-                "$H$ is written for a right triangle, and changes its sign in a left one.",
+                "$H$ is written for a right-hand triangle, and changes its sign in a left-hand one.",
                 [equation(name, sympy.factor(value.subs(CONSTANTS))) for name, value in cofactors.items()],
             ),
         ],

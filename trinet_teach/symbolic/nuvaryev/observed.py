@@ -114,8 +114,8 @@ def _open_cost(method: int) -> list[Step]:
         return [
             Step(
                 "Bring in the turn",
-                "These are for a right triangle. With the signed $f$ and $u'$, a left one has the same "
-                "three with their signs reversed: his (30).",
+                "These are for a right-hand triangle. With the signed $f$ and $u'$, a left-hand one "
+                "has the same three with their signs reversed: his (30).",
                 [proved(name, value, meanings) for name, value in usual.items()],
             ),
             Step("Square and add", f"{square}They give his (31).", proved(gained, new, meanings)),
@@ -124,12 +124,12 @@ def _open_cost(method: int) -> list[Step]:
         Step(
             "Find the third side's change",
             r"It feels the misclosure too, through $q = \cos A \cos B / \sin C$, which like $f$ changes its "
-            "sign in a left triangle: his (37).",
+            "sign in a left-hand triangle: his (37).",
             proved(mu_prime, p * mu - f * rho - q * u_prime, meanings),
         ),
         Step(
             "Square and add",
-            rf"{square}Here $Q' = (p - p') \cot C$, again with the sign changed on the left: "
+            rf"{square}Here $Q' = (p - p') \cot C$, again signed like $f$: "
             "his (38) and (39).",
             proved(gained, 2 * u_prime * (Q_prime * mu + rho), meanings),
         ),
@@ -156,7 +156,7 @@ def derive_thirds() -> Derivation:
         [
             Step(
                 "Take the starting point of method one",
-                "In a right triangle $u' = -u$. Write $H$ out in $f$ and $p$.",
+                "In a right-hand triangle $u' = -u$. Write $H$ out in $f$ and $p$.",
                 [equation(name, value) for name, value in zip((mu_0, rho_0), start.values(), strict=True)],
             ),
             Step(

@@ -39,7 +39,7 @@ def corrections(misclosure: sympy.Expr = sympy.S.Zero) -> dict[Symbol, sympy.Exp
 
 
 def by_turn(misclosure: sympy.Expr = sympy.S.Zero, hand: int = -1) -> dict[Symbol, sympy.Expr]:
-    """All three corrections from μ and ρ; in a right triangle, unless `hand` is 1."""
+    """All three corrections from μ and ρ; in a right-hand triangle, unless `hand` is 1."""
     at_pivot = {v_C: hand * rho}
     return {name: value.subs(at_pivot) for name, value in corrections(misclosure).items()} | at_pivot
 
@@ -50,7 +50,7 @@ def third_side(changes: dict[Symbol, sympy.Expr]) -> sympy.Expr:
 
 
 def cost(method: int, misclosure: sympy.Expr = sympy.S.Zero) -> sympy.Expr:
-    """What a right triangle adds to the sum that the method makes least."""
+    """What a right-hand triangle adds to the sum that the method makes least."""
     changes = by_turn(misclosure)
     third = third_side(changes)
     sides = (mu, third, mu - third) if method == 2 else ()
@@ -63,7 +63,7 @@ def weights(method: int) -> Matrix:
 
 
 def cheapest(method: int) -> Matrix:
-    """The μ and ρ that close a right triangle at least cost. Its signed misclosure u′ is −u."""
+    """The μ and ρ that close a right-hand triangle at least cost. Its signed misclosure u′ is −u."""
     total = cost(method, -u_prime)
     found = sympy.solve([total.diff(mu), total.diff(rho)], [mu, rho])
     return Matrix([found[mu], found[rho]]).applyfunc(sympy.factor)

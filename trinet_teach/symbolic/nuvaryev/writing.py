@@ -44,6 +44,8 @@ def arranged(expression: sympy.Expr) -> sympy.Expr:
         number = -number if _is_negative(factor) else number
     factors = sorted((-each if _is_negative(each) else each for each in factors), key=_rank)
     if len(factors) == 1 and factors[0].is_Add and not number.is_Integer:
+        if number < 0:
+            number, factors = -number, [-factors[0]]
         number = sympy.UnevaluatedExpr(number)
     return sympy.Mul(*[number] * (number != 1), *map(arranged, factors), evaluate=False)
 

@@ -1,0 +1,77 @@
+"""For the chapter on Nuvaryev's small figures."""
+
+import cmath
+from functools import partial
+from typing import Any
+
+import numpy as np
+
+from trinet_teach.formats.examples import example
+from trinet_teach.lessons.nuvaryev.comparison import Comparison
+from trinet_teach.lessons.nuvaryev.diagrams import draw_folded_fan
+from trinet_teach.lessons.nuvaryev.pictures import draw_chain
+from trinet_teach.lessons.nuvaryev.worksheet import Worksheet, side_by_side
+from trinet_teach.methods.choice import adjust
+from trinet_teach.methods.nuvaryev import adjust_chain, adjust_fan, solve, worked_example
+from trinet_teach.network.model import Network, Observation
+from trinet_teach.network.units import DEGREES
+from trinet_teach.symbolic.nuvaryev.closed import derive_fan
+
+__all__ = [
+    "ChoiceOfPole",
+    "Worksheet",
+    "additional_point",
+    "adjust_chain",
+    "adjust_fan",
+    "derive_fan",
+    "draw_chain",
+    "draw_folded_fan",
+    "side_by_side",
+    "solve",
+    "worked_example",
+]
+
+
+def additional_point() -> Network:
+    """The example of section 16 as a field book: three fixed stations, and an angle to P at each."""
+    source = worked_example("additional-point")
+    fixed = {"1": 0j} | {
+        line[1]: cmath.rect(length, source.control.azimuths[line])
+        for line, length in source.control.bases.items()
+    }
+    (_, _, at_2), (at_3, at_1, _) = source.chain.angles.tolist()
+    angles = (
+        Observation("angle", station, to, value, 1 / DEGREES.rho, backsight=backsight, name=name)
+        for name, station, backsight, to, value in (
+            ("A₁", "2", "P", "1", at_2),
+            ("B₂", "3", "1", "P", at_3),
+            ("C₂", "1", "P", "3", at_1),
+        )
+    )
+    return Network(tuple(angles), fixed=fixed)
+
+
+class ChoiceOfPole(Comparison):
+    """Vitkovsky's quadrilateral by least squares, and by Nuvaryev's three triangles about each corner."""
+
+    def __init__(self, **state: Any) -> None:
+        network = example("vitkovsky")
+        rigorous = adjust(network)
+        removal = -rigorous.B.T @ np.linalg.solve(rigorous.N, rigorous.B) * rigorous.Q.diagonal()[:, None]
+
+        def least_squares(errors: np.ndarray) -> np.ndarray:
+            return rigorous.corrections + removal @ errors
+
+        def about(pole: str, rim: str, errors: np.ndarray) -> np.ndarray:
+            spoilt = network.with_values(network.values + errors / network.unit.rho)
+            return adjust_fan(spoilt, pole, rim, observed=True).corrections_in(network)
+
+        rims = {"D": "ABCA", "A": "BCDB", "B": "CDAC", "C": "DABD"}
+        super().__init__(
+            rigorous.points,
+            {name: each.stations for name, each in zip(network.names, network.observations, strict=True)},
+            {pole: (least_squares, partial(about, pole, rim)) for pole, rim in rims.items()},
+            names=("least squares", "Nuvaryev"),
+            chooser="Pivot",
+            **state,
+        )
