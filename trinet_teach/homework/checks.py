@@ -4,7 +4,7 @@ import re
 from collections.abc import Iterator
 from statistics import fmean
 
-from trinet_teach.homework import wording
+from trinet_teach.homework import mistakes, wording
 from trinet_teach.homework.copying import Marker
 from trinet_teach.homework.formulas import Formula, evaluate
 from trinet_teach.homework.marking import mark, true_values
@@ -53,6 +53,10 @@ def _marking_faults(problem: Problem) -> Iterator[str]:
         yield f"{problem.name}: a blank earns marks."
     for place, step in enumerate(problem.steps):
         question = problem.question(step)
+        if step.count > 1:
+            repeated = f"{step.answer}; {step.answer.partition(';')[0]}"
+            if mark(problem, {question: repeated})[place].mistake != mistakes.DEPENDENT_CONDITION:
+                yield f"{question}: a dependent condition is not recognised."
         earlier = {problem.question(each): each.answer for each in problem.steps[:place] if each.is_numeric}
         for mistake, formula in step.mistakes:
             if mark(problem, earlier | {question: as_typed(step, formula, true)})[place].mistake != mistake:
@@ -92,6 +96,7 @@ def faults(homework: Homework) -> list[str]:
         if share > MOST_FOR_COPYING:
             found[problem.name] = (
                 f"{problem.name}: a classmate's answers earn {share:.0%} of the marks, which is over "
-                f"{MOST_FOR_COPYING:.0%}. Let more of the answers vary."
+                f"{MOST_FOR_COPYING:.0%}. Let more of the answers vary, or give fewer marks to steps that "
+                "follow from earlier ones."
             )
     return list(found.values())

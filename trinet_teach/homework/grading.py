@@ -179,10 +179,6 @@ def _settle(grades: Grades, student: str, results: list[Result]) -> None:
         messages.append(f"Of {len(results)} submissions this one was marked, and not {scores}.")
     if all(each.status == "blank" for _, each in marks):
         messages.append("The file holds no answers, and scores 0. It may not have been saved.")
-    if unread := [
-        f"{question} {quoted(each.text)}" for question, each in marks if each.status == "unreadable"
-    ]:
-        messages.append(
-            f"{counted(len(unread), 'answer')} could not be read, and scored 0: {listed(unread)}."
-        )
+    if unread := [f"{name} {quoted(each.text)}" for name, each in marks if each.status == "unreadable"]:
+        messages.append(f"{counted(len(unread), 'answer')} lost marks as unreadable: {listed(unread)}.")
     grades.notices += [Notice(student, result.file, message) for message in messages]

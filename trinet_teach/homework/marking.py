@@ -95,13 +95,13 @@ def _mark_step(
     typed.check_text(text)
     if step.is_numeric:
         return _mark_number(step, text, true, own, after_slip)
-    if step.kind == "conditions":
+    if step.network:
+        # The engine is slow to load, and most sheets never need it.
         from trinet_teach.homework.condition_sets import judge
 
-        share, message, mistake = judge(step, typed.separate(text))
-        return Mark(
-            step, text, "right" if share == 1 else "partly" if share else "wrong", share, message, mistake
-        )
+        share, message, mistake, unreadable = judge(step, step.network, text)
+        status: Status = "right" if share == 1 else "partly" if share else "wrong"
+        return Mark(step, text, "unreadable" if unreadable else status, share, message, mistake)
     candidates = [(None, step.formula), *step.mistakes]
     if step.kind == "choice":
         place = typed.chosen(step, text)

@@ -33,6 +33,15 @@ def _for_browser(step: Step) -> dict[str, Any]:
     return fields | {"mistakes": listed}
 
 
+def browser_rules(problem: Problem) -> dict[str, Any]:
+    """What web/checking.js needs to mark the problem."""
+    return {
+        "steps": [_for_browser(step) for step in problem.steps],
+        "messages": MESSAGES,
+        "unlisted": {name: _told(getattr(mistakes, name)) for name in _UNLISTED},
+    }
+
+
 class Practice(LiveWidget):
     """With a kernel, Python marks `answers` (keyed by step) and fills `verdicts`; without, the page does.
 
@@ -58,12 +67,8 @@ class Practice(LiveWidget):
         self._picture: Picture | None = picture(self.problem)
         drawing = self._picture.inline_svg() if self._picture else ""
         self.answers = {}
-        self.content = {
-            "html": render("practice.html", problem=self.problem, drawing=drawing),
-            "steps": [_for_browser(step) for step in self.problem.steps],
-            "messages": MESSAGES,
-            "unlisted": {name: _told(getattr(mistakes, name)) for name in _UNLISTED},
-        }
+        html = render("practice.html", problem=self.problem, drawing=drawing)
+        self.content = {"html": html} | browser_rules(self.problem)
 
     @observe("answers")
     def _check(self, _: object) -> None:

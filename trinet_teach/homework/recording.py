@@ -1,15 +1,18 @@
 """What runs in a student's notebook. It records answers in the cells' outputs, and knows no right answer."""
 
 from collections.abc import Mapping
+from dataclasses import replace
 from datetime import UTC, datetime
 from typing import Any
 
 from trinet_teach.errors import InputError, listed
 from trinet_teach.homework.problem import Step
+from trinet_teach.homework.storage import network_data, stored_network
 from trinet_teach.homework.typed import understood
 
 # Saved notebooks hold outputs of this type, so it and their keys must never change.
 RECEIPT = "application/vnd.trinet.answers+json"
+_UNREADABLE = "CANNOT BE READ"
 
 
 def answer_text(value: object) -> str:
@@ -31,12 +34,22 @@ def answer_text(value: object) -> str:
 
 def outline(step: Step) -> list[Any]:
     """As much of a step as is needed to tell whether an answer can be read."""
+    if step.network:
+        # A simulated network's approximate coordinates are the true ones.
+        rough = {
+            name: complex(round(at.real), round(at.imag)) for name, at in step.network.approximate.items()
+        }
+        return [step.kind, step.unit, step.decimals, network_data(replace(step.network, approximate=rough))]
     return [step.kind, step.unit, step.decimals, len(step.options) or list(step.symbols)]
 
 
 def _from_outline(kind: Any, unit: str, decimals: int, extra: Any) -> Step:
-    options, symbols = (("",) * extra, {}) if kind == "choice" else ((), dict.fromkeys(extra, (0.0, 1.0)))
-    return Step("", kind, "", "", unit=unit, decimals=decimals, options=options, symbols=symbols)
+    step = Step("", kind, "", "", unit=unit, decimals=decimals)
+    if kind == "choice":
+        return replace(step, options=("",) * extra)
+    if kind == "conditions":
+        return replace(step, network=stored_network(extra))
+    return replace(step, symbols=dict.fromkeys(extra, (0.0, 1.0)))
 
 
 class Recorder:
@@ -59,7 +72,9 @@ class Recorder:
         from trinet_teach.display.tables import Table
 
         given = {question: text for question, text in self._answers.items() if text}
-        caption = f"{len(given)} of {len(self._steps)} answers are recorded. Save the notebook to keep them."
+        unread = sum(self._state(question).startswith(_UNREADABLE) for question in given)
+        caption = f"{len(given) - unread} of {len(self._steps)} answers are recorded"
+        caption += f", and {unread} cannot be read" * bool(unread) + ". Save the notebook to keep them."
         table = Table(["Question", "State"], [[each, self._state(each)] for each in self._steps], caption)
         self._show(
             {"text/plain": repr(table), "text/html": table._repr_mimebundle_()["text/html"]},
@@ -73,7 +88,7 @@ class Recorder:
         try:
             return f"recorded as {understood(self._steps[question], text)}"
         except InputError as error:
-            return f"CANNOT BE READ. {error}"
+            return f"{_UNREADABLE}. {error}"
 
     def _show(self, shown: dict[str, str], answers: dict[str, str], summary: bool) -> None:
         from IPython.display import display

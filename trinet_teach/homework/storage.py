@@ -72,7 +72,7 @@ def _outline(problems: Sequence[Problem]) -> set[tuple[str, float]]:
     return {(problem.question(step), step.marks) for problem in problems for step in problem.steps}
 
 
-def _network_data(network: Network) -> dict[str, Any]:
+def network_data(network: Network) -> dict[str, Any]:
     return {
         "unit": network.unit.name,
         "observations": [
@@ -87,7 +87,7 @@ def _network_data(network: Network) -> dict[str, Any]:
     }
 
 
-def _network(data: dict[str, Any]) -> Network:
+def stored_network(data: dict[str, Any]) -> Network:
     names = ("kind", "station", "to", "value", "sigma", "backsight", "name", "set")
     return Network(
         tuple(Observation(**dict(zip(names, row, strict=True))) for row in data["observations"]),
@@ -102,14 +102,14 @@ def _network(data: dict[str, Any]) -> Network:
 def _step_data(step: Step) -> dict[str, Any]:
     data = {each.name: getattr(step, each.name) for each in fields(step)}
     data["mistakes"] = [[each.title, each.message, each.credit, formula] for each, formula in step.mistakes]
-    data["network"] = step.network and _network_data(step.network)
+    data["network"] = step.network and network_data(step.network)
     return {name: value for name, value in data.items() if value not in (None, (), [], {})}
 
 
 def _step(data: dict[str, Any]) -> Step:
     mistakes = tuple((Mistake(*described), formula) for *described, formula in data.get("mistakes", ()))
     lists: dict[str, Any] = {name: tuple(data.get(name, ())) for name in ("hints", "options", "kinds")}
-    network = _network(data["network"]) if "network" in data else None
+    network = stored_network(data["network"]) if "network" in data else None
     return replace(Step(**data | lists), mistakes=mistakes, network=network)
 
 

@@ -71,6 +71,10 @@ def _limited(open_file: Callable[[], IO[bytes]]) -> bytes:
     return data
 
 
+def _opened(path: Path) -> IO[bytes]:
+    return path.open("rb")
+
+
 def _refuse(reason: str) -> bytes:
     raise InputError(reason)
 
@@ -120,7 +124,7 @@ def find_files(place: str | Path) -> list[HandedIn]:
         elif path.suffix.lower() == ".zip":
             files += _members(name, path, 1)
         else:
-            files.append(HandedIn(name, path.stat().st_mtime, partial(_limited, partial(path.open, "rb"))))
+            files.append(HandedIn(name, path.stat().st_mtime, partial(_limited, partial(_opened, path))))
         if len(files) > MOST_FILES:
             raise InputError(f"{root} holds over {MOST_FILES} files. Give the folder of submissions alone.")
     return files

@@ -8,7 +8,8 @@ from functools import partial
 from itertools import combinations
 from typing import Any, TypedDict, Unpack
 
-from trinet_teach.errors import InputError
+from trinet_teach.conditions.forms import KINDS
+from trinet_teach.errors import InputError, listed
 from trinet_teach.homework import expressions, statements
 from trinet_teach.homework.chance import Chance
 from trinet_teach.homework.formulas import Formula, Number, Quantity, quantity
@@ -198,6 +199,8 @@ class Task(Chance):
 
         Any valid set is right. Each condition earns its share of the marks, which are one each by default.
         """
+        if unknown := set(kinds) - set(KINDS):
+            raise InputError(f"{unknown.pop()!r} is no kind of condition. The kinds are {listed(KINDS)}.")
         teaching.setdefault("marks", len(model))
         answer = "; ".join(model)
         self._ask(

@@ -113,11 +113,6 @@ def chosen(step: Step, text: str) -> int:
     raise InputError(f"{quoted(text)} is none of the options. Give one letter from A to {letters[-1]}.")
 
 
-def separate(text: str) -> list[str]:
-    """The conditions in an answer, which has one a line or semicolons between them."""
-    return [part.strip() for part in re.split(r"[;\n]", text) if part.strip()]
-
-
 def understood(step: Step, text: str) -> str:
     """The answer as the marker will take it, with no word on whether it is right."""
     check_text(text)
@@ -127,10 +122,13 @@ def understood(step: Step, text: str) -> str:
         return with_unit(f"{readings(step, text)[0]:.10g}", step.unit)
     if step.kind == "choice":
         return LETTERS[chosen(step, text)]
-    if step.kind == "symbolic":
-        parse_expression(text, list(step.symbols))
-        return text
-    return "; ".join(separate(text))
+    if step.network:
+        from trinet_teach.homework.condition_sets import check_readable, separate
+
+        check_readable(step.network, text)
+        return "; ".join(separate(text))
+    parse_expression(text, list(step.symbols))
+    return text
 
 
 def with_unit(number: str, unit: str) -> str:

@@ -1,0 +1,152 @@
+"""Homework and practice as a student meets them: in JupyterLab, and in pages with no kernel."""
+
+import csv
+import json
+import random
+import shutil
+
+import pytest
+from playwright.sync_api import expect
+
+from trinet_teach.cli import main
+from trinet_teach.display.assets import bundle
+from trinet_teach.homework.checks import as_typed
+from trinet_teach.homework.marking import mark, true_values
+from trinet_teach.homework.practice import browser_rules, practice_page
+from trinet_teach.homework.rendering import WEB, to_inline_html
+from trinet_teach.homework.sheets import bundled_sheets, load_sheet
+from trinet_teach.homework.storage import load_homework
+
+expect.set_options(timeout=30_000)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    place = tmp_path_factory.mktemp("course")
+    (place / "class.csv").write_text("student\ns1\n")
+    options = ["--roster", str(place / "class.csv"), "--secret", "x", "--out", str(place / "set")]
+    assert main(["homework", "make", "first-steps", *options]) == 0
+    return place / "set"
+
+
+def graded(folder, file, report):
+    assert main(["homework", "grade", str(folder), str(file), "--out", str(report)]) == 0
+    return next(csv.DictReader((report / "grades.csv").read_text("utf-8").splitlines()))
+
+
+def test_a_student_opens_answers_and_saves_in_jupyterlab(lab, visit, folder, tmp_path):
+    key = load_homework(folder).papers[0].key
+    shutil.copy(folder / "students/s1.ipynb", lab.folder)
+    page = lab.run(visit, "s1.ipynb")
+    expect(page.get_by_text("0 of 7 answers are recorded")).to_be_visible()
+    assert (
+        page.locator(".jp-RenderedMarkdown img").evaluate_all("all => all.filter(i => i.naturalWidth).length")
+        == 3
+    )
+    written = {question: json.dumps(answer, ensure_ascii=False) for question, answer in key.items()}
+    written["closure.w"] = written["closure.w"].replace(".", ",")
+    written["closure.v"] = f"-__import__('numpy').float64({key['closure.w']}) / 3"
+    written["closure.m0"] = '"about three"'
+    for question, answer in written.items():
+        page.locator(".jp-CodeCell .cm-content", has_text=f'record("{question}"').click()
+        page.keyboard.press("Control+a")
+        page.keyboard.insert_text(f'record("{question}", {answer})')
+        page.keyboard.press("Control+Enter")
+        state = "CANNOT BE READ" if question == "closure.m0" else "recorded as"
+        expect(page.get_by_text(f"{question}: {state}")).to_be_visible()
+    page.evaluate("async () => { await jupyterapp.commands.execute('notebook:run-all-cells'); }")
+    expect(page.get_by_text("6 of 7 answers are recorded")).to_be_visible()
+    page.keyboard.press("Control+s")
+    page.wait_for_function("!jupyterapp.shell.currentWidget.context.model.dirty")
+
+    row = graded(folder, lab.folder / "s1.ipynb", tmp_path)
+    assert (row["score"], row["closure.v"], row["closure.m0"]) == ("9", "1", "0")
+
+
+def test_the_page_keeps_answers_and_saves_an_answer_sheet(visit, folder, tmp_path):
+    page = visit.open(folder / "students/s1.html")
+    for question, answer in load_homework(folder).papers[0].key.items():
+        if question == "weights.largest":
+            page.check(f"[name='{question}'][value={answer}]")
+        else:
+            page.fill(f"[name='{question}']", answer.replace("; ", "\n").replace("″", '"'))
+    page.reload()
+    expect(page.get_by_text("7 of 7 questions are answered.")).to_be_visible()
+    with page.expect_download() as download:
+        page.get_by_role("button", name="Save my answers").click()
+    download.value.save_as(tmp_path / "answers.csv")
+    assert graded(folder, tmp_path / "answers.csv", tmp_path / "report")["score"] == "10"
+    assert visit.errors == []
+
+
+def answer(page, step, text):
+    box = page.locator(f"[data-step={step}]").first
+    box.locator("input, textarea").fill(text)
+    box.get_by_role("button", name="Check").click()
+    return box.locator(".tn-verdict")
+
+
+def test_practice_in_jupyterlab_checks_conditions_and_sets_new_numbers(lab, visit):
+    page = lab.run(visit, ["from trinet_teach import exercise\nexercise('first-steps', 'conditions')"])
+    model = load_sheet("first-steps")["conditions"].variant("practice", "0").steps[0].answer
+    first = model.partition(";")[0]
+    expect(answer(page, "all", f"{first}\n{first}")).to_contain_text("follows from")
+    expect(answer(page, "all", model)).to_have_attribute("data-status", "right")
+    page.get_by_role("button", name="New numbers").click()
+    expect(page.locator("[data-step=all] textarea")).to_have_value("")
+    expect(answer(page, "all", model)).not_to_have_attribute("data-status", "right")
+
+
+def test_practice_checks_itself_with_no_kernel(visit, tmp_path):
+    sheet = load_sheet("first-steps")
+    (tmp_path / "page.html").write_text(practice_page(sheet), "utf-8")
+    page, w = visit.open(tmp_path / "page.html"), true_values(sheet["closure"].variant("practice", "0"))["w"]
+    expect(answer(page, "w", f"{-w:.1f}")).to_contain_text("computed minus required")
+    expect(answer(page, "v", f"{w / 3:.2f}".replace(".", ","))).to_have_attribute("data-status", "followed")
+    expect(page.get_by_text("What should they add up to?")).to_be_hidden()
+    page.get_by_role("button", name="Hint").first.click()
+    expect(page.get_by_text("What should they add up to?")).to_be_visible()
+    expect(page.get_by_text("Answer:").first).to_be_hidden()
+    assert visit.errors == []
+
+
+def attempts(problem, chance):
+    """Right, mistaken, followed-through, wrong and unreadable answers, in several spellings."""
+    for _ in range(12):
+        values, answers = true_values(problem), {}
+        for step in problem.steps:
+            if step.kind == "choice":
+                answers[step.name] = chance.choice("AB")
+            elif step.is_numeric:
+                true = step.formula
+                slips = [["neg", true], ["+", true, 2.2 * step.tolerance], ["*", true, 1.37], 0.0]
+                formula = chance.choice([true, true, true, *slips, *(each for _, each in step.mistakes)])
+                try:
+                    text = as_typed(step, formula, values)
+                except ValueError:  # An earlier slip has left this step with no value.
+                    text = ""
+                spaced = text.translate(str.maketrans("°′″", "   ")).strip()
+                unit = step.unit if step.kind == "number" else ""
+                forms = [text, text.replace(".", ","), f"x = {text}{unit}.", spaced, "", "soon"]
+                answers[step.name] = chance.choices(forms, [4, 2, 2, 2, 1, 1])[0]
+                marks = mark(problem, {f"{problem.name}.{name}": each for name, each in answers.items()})
+                values |= {each.step.name: each.value for each in marks if each.value is not None}
+        yield answers
+
+
+def test_the_browser_marks_every_exercise_as_python_does(visit):
+    chance, cases, expected = random.Random(0), [], []
+    for problem in (each for name in bundled_sheets() for each in load_sheet(name).variant("x", "s1")):
+        for answers in attempts(problem, chance):
+            cases.append([browser_rules(problem), answers])
+            marks = mark(problem, {f"{problem.name}.{name}": text for name, text in answers.items()})
+            expected.append([each for each in marks if each.step.name in answers])
+    check = f"{bundle(WEB / 'checking.js')}.check"
+    script = f"cases => JSON.stringify(JSON.parse(cases).map(each => {check}(...each)))"
+    for verdicts, marks in zip(
+        json.loads(visit.page.evaluate(script, json.dumps(cases))), expected, strict=True
+    ):
+        for each in marks:
+            verdict = verdicts[each.step.name]
+            assert verdict["status"] == each.status, (each.step.prompt, each.text)
+            assert each.status == "unreadable" or verdict["message"] == to_inline_html(each.message)

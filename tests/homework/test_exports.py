@@ -1,0 +1,200 @@
+"""The exports, read as Moodle, nbgrader and Gradescope read them."""
+
+import html
+import json
+import os
+import re
+import shlex
+import shutil
+import subprocess
+import sys
+import zipfile
+from importlib import metadata
+from pathlib import Path
+from xml.etree import ElementTree
+
+import nbformat
+import pytest
+
+from trinet_teach.homework.sheets import bundled_sheets
+
+# A cloze field ends at the first bare }. A # parts an answer from its feedback, unless it is an entity's.
+FIELD = re.compile(r"\{(\d+):(NUMERICAL|MULTICHOICE_V):(.*?)(?<!\\)\}")
+ALTERNATIVE = re.compile(r"(=|%\d+%)(.+?)(?:(?<![\\&])#(.*))?")
+
+
+def cloze_fields(question):
+    """Each field's kind and weight, and its (percentage, answer, feedback)."""
+    for weight, kind, body in FIELD.findall(question.findtext("questiontext/text")):
+        parts = [ALTERNATIVE.fullmatch(part).groups("") for part in body.split("~")]
+        yield (
+            kind,
+            int(weight),
+            [(100 if a == "=" else int(a[1:-1]), b, html.unescape(c)) for a, b, c in parts],
+        )
+
+
+def moodle_marks(field, typed):
+    for percentage, answer, feedback in field[2]:
+        value, tolerance = map(float, answer.split(":"))
+        if abs(float(typed) - value) <= tolerance:
+            return percentage, feedback
+    return 0, ""
+
+
+def export(homework, course, target, out):
+    run = homework(
+        "export",
+        "first-steps",
+        "--to",
+        target,
+        "--out",
+        out,
+        "--roster",
+        course.roster,
+        "--secret",
+        course.secret,
+    )
+    assert run.status == 0, run.err
+    return run
+
+
+def test_moodle_marks_the_key_right_and_names_the_mistake(homework, course, tmp_path):
+    run = export(homework, course, "moodle", tmp_path / "bank.xml")
+    assert "weights.v and conditions.all" in run.err
+    questions = list(ElementTree.parse(tmp_path / "bank.xml").getroot())
+    assert [question.get("type") for question in questions] == ["category", *["cloze"] * 3] * 2
+    key, fields = course.key("s1"), list(cloze_fields(questions[1]))
+    typed = [
+        key["closure.w"],
+        key["closure.v"],
+        *re.findall(r"[\d.]+", key["closure.adjusted"]),
+        key["closure.m0"],
+    ]
+    assert [moodle_marks(*pair)[0] for pair in zip(fields, typed, strict=True)] == [100] * 6
+    assert moodle_marks(fields[0], float(typed[0]) + 0.2) == (0, "")
+    assert "computed minus required" in moodle_marks(fields[0], -float(typed[0]))[1]
+    ((_, _, options),) = cloze_fields(questions[5])
+    assert [text[0] for percentage, text, _ in options if percentage] == [key["weights.largest"]]
+    assert questions[1].find("questiontext/file").text.startswith("iVBOR")
+
+
+def test_moodle_allows_for_the_rounding_of_earlier_answers(homework, write_sheet, tmp_path):
+    sheet = write_sheet("task.number('b', '', 30 * task.number('a', '', 1 / 3))")
+    assert homework("export", sheet, "--to", "moodle", "--out", tmp_path / "bank.xml").status == 0
+    _, second = cloze_fields(ElementTree.parse(tmp_path / "bank.xml").getroot()[1])
+    assert [moodle_marks(second, typed)[0] for typed in (10, 9.9, 9.7)] == [100, 100, 0]
+
+
+@pytest.mark.parametrize("name", bundled_sheets())
+def test_every_sheet_makes_well_formed_cloze_fields(homework, tmp_path, name, monkeypatch):
+    # Drawing the pictures would take nearly all of the time.
+    monkeypatch.setattr("trinet_teach.homework.exports.moodle.picture", lambda problem: None)
+    assert (
+        homework(
+            "export", name, "--to", "moodle", "--out", tmp_path / "b.xml", "--variants", 2, "--secret", "x"
+        ).status
+        == 0
+    )
+    questions = ElementTree.parse(tmp_path / "b.xml").findall("question[@type='cloze']")
+    assert questions
+    for question in questions:
+        fields = list(cloze_fields(question))
+        assert len(fields) == len(re.findall(r"\{\d+:[A-Z]", question.findtext("questiontext/text"))) > 0
+        for kind, _, alternatives in fields:
+            assert [percentage for percentage, _, _ in alternatives].count(100) == 1
+            if kind == "NUMERICAL":
+                number = r"\d+(\.\d+)?(e[-+]\d+)?"
+                assert all(re.fullmatch(f"-?{number}:{number}", answer) for _, answer, _ in alternatives)
+
+
+def test_the_real_nbgrader_releases_and_grades_the_export(homework, course, read_rows, tmp_path):
+    root, assignment = tmp_path / "course", "first-steps-s1"
+    export(homework, course, "nbgrader", root)
+    places = {name: str(tmp_path / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
+    # nbgrader calls alembic by name.
+    places["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+
+    def nbgrader(*words):
+        command = [sys.executable, "-m", "nbgrader", *words]
+        run = subprocess.run(command, cwd=root, env=os.environ | places, capture_output=True, text=True)
+        assert run.returncode == 0, run.stderr
+
+    nbgrader("generate_assignment", assignment)
+    released = nbformat.read(root / "release" / assignment / "first-steps.ipynb", as_version=4)
+    key = course.key("s1")
+    assert "score(" not in str(released)
+    assert key["closure.adjusted"] not in str(released)
+
+    # The sign of w is wrong, v follows from that, and m0 is left out.
+    answers = key | {name: -float(key[name]) for name in ("closure.w", "closure.v")} | {"closure.m0": None}
+    for cell in released.cells:
+        if (slot := re.match(r'# (homework_answers\["(.*)"\])', cell.source)) and answers[slot[2]]:
+            cell.source = f"{slot[1]} = {answers[slot[2]]!r}"
+    (root / "submitted/s1" / assignment).mkdir(parents=True)
+    nbformat.write(released, root / "submitted/s1" / assignment / "first-steps.ipynb")
+    nbgrader("autograde", assignment)
+    nbgrader("export")
+    (row,) = read_rows(root / "grades.csv")
+    assert (float(row["score"]), float(row["max_score"])) == (8, 10)
+
+
+@pytest.fixture(scope="module")
+def autograder(homework, course, tmp_path_factory):
+    """`autograder(user, files)` runs the zip's script in a folder laid out as Gradescope's /autograder.
+
+    Its Python sees only what setup.sh installs, and not this checkout.
+    """
+    root = tmp_path_factory.mktemp("autograder")
+    export(homework, course, "gradescope", root / "upload.zip")
+    with zipfile.ZipFile(root / "upload.zip") as archive:
+        archive.extractall(root / "source")
+        assert archive.getinfo("run_autograder").external_attr >> 16 & 0o111
+    shutil.copy(root / "source/run_autograder", root)
+    subprocess.run(["bash", "-n", root / "source/setup.sh"], check=True)
+    (root / "venv/bin").mkdir(parents=True)
+    for name in re.search("pip install (.*)", (root / "source/setup.sh").read_text())[1].split():
+        installed = metadata.distribution(name)
+        for top in {file.parts[0] for file in installed.files} - {".."}:
+            (root / "venv" / top).symlink_to(installed.locate_file(top))
+    python = root / "venv/bin/python3"
+    libraries, real = shlex.quote(str(root / "venv")), shlex.quote(sys.executable)
+    python.write_text(f'#!/bin/sh\nPYTHONPATH={libraries} exec {real} -S "$@"\n')
+    python.chmod(0o755)
+
+    def run(user, files):
+        shutil.rmtree(root / "submission", ignore_errors=True)
+        (root / "submission").mkdir()
+        for name, notebook in files.items():
+            (root / "submission" / name).write_text(json.dumps(notebook))
+        (root / "submission_metadata.json").write_text(json.dumps({"users": [user]}))
+        subprocess.run(["bash", root / "run_autograder"], check=True, cwd=root)
+        return json.loads((root / "results/results.json").read_text())
+
+    return run
+
+
+def test_gradescope_marks_the_submitters_variant(autograder, course):
+    notebook = course.notebook("s2", course.key("s2") | {"closure.m0": ""})
+    results = autograder({"email": "B@example.org", "id": 5, "name": "B"}, {"work.ipynb": notebook})
+    assert [test["name"] for test in results["tests"] if test["status"] == "failed"] == ["closure.m0"]
+    assert [sum(test[key] for test in results["tests"]) for key in ("score", "max_score")] == [9, 10]
+
+
+@pytest.mark.parametrize(
+    ("user", "message"),
+    [
+        ({"sid": "s2"}, "not the homework of s2"),
+        ({"email": "x@example.org"}, "not on this homework's roster"),
+    ],
+)
+def test_gradescope_says_why_it_marked_nothing(autograder, course, user, message):
+    results = autograder(user, {"work.ipynb": course.notebook("s1")})
+    assert results["score"] == 0
+    assert message in results["output"]
+
+
+def test_gradescope_without_a_roster_carries_the_one_handout(homework, tmp_path):
+    assert homework("export", "first-steps", "--to", "gradescope", "--out", tmp_path / "a.zip").status == 0
+    with zipfile.ZipFile(tmp_path / "a.zip") as archive:
+        assert {"setup.sh", "run_autograder", "handout/first-steps.ipynb"} <= set(archive.namelist())

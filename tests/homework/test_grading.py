@@ -1,0 +1,169 @@
+"""Whatever is handed in is marked or listed, and nothing stops the batch."""
+
+import io
+import json
+import os
+import zipfile
+
+import pytest
+
+from trinet_teach.homework.recording import RECEIPT
+from trinet_teach.homework.submissions import LARGEST_FILE
+
+
+def zipped(files):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, json.dumps(content) if isinstance(content, dict) else content)
+    return buffer.getvalue()
+
+
+def answer_sheet(student, answers):
+    rows = [f'{student},{question},"{answer}"' for question, answer in answers.items()]
+    return "\n".join(["student,question,answer", *rows])
+
+
+def receipt(question, text, time):
+    content = {"student": "s1", "time": time, "summary": False, "answers": {question: text}}
+    return [{"output_type": "display_data", "data": {RECEIPT: content}, "metadata": {}}]
+
+
+def test_the_key_earns_full_marks(course, homework, read_rows, tmp_path):
+    run = homework("grade", course.folder, course.folder / "key", "--out", tmp_path)
+    rows = read_rows(tmp_path / "grades.csv")
+    assert (run.status, run.err) == (0, "")
+    assert list(rows[0]) == ["student", "score", "max_score", *course.key("s1")]
+    assert [(row["student"], row["score"], row["max_score"]) for row in rows] == [
+        (student, "10", "10") for student in ("s1", "s2", "007")
+    ]
+
+
+def test_an_untouched_notebook_and_a_missing_one_are_both_listed(course, tmp_path):
+    report = course.grade(tmp_path, {"s1.ipynb": course.notebook("s1", {})})
+    assert report.scores == {"s1": 0, "s2": "", "007": ""}
+    assert "holds no answers" in report.notices[0]
+    assert all("No grade is given" in notice for notice in report.notices[1:])
+    assert report.err.count("warning:") == 3
+
+
+def test_cells_may_be_reordered_copied_and_deleted(course, tmp_path):
+    notebook = course.notebook("s1")
+    notebook["cells"].remove(course.cell(notebook, "closure.m0"))
+    course.cell(notebook, "closure.v")["cell_type"] = "markdown"
+    notebook["cells"] = [*reversed(notebook["cells"]), course.cell(notebook, "closure.w")]
+    notebook["metadata"] = {}
+    report = course.grade(tmp_path, {"Untitled (3).ipynb": notebook})
+    assert (report.scores["s1"], report.rows["s1"]["closure.m0"]) == (9, "0")
+
+
+def test_a_notebook_with_no_id_left_is_known_by_its_name(course, tmp_path):
+    cells = [cell for cell in course.notebook("s2")["cells"] if "begin(" not in "".join(cell["source"])]
+    report = course.grade(tmp_path, {"hw1_S2_final.ipynb": {"cells": cells}, "hw.ipynb": {"cells": cells}})
+    assert report.scores["s2"] == 10
+    assert "hw.ipynb | Not marked: it does not say whose it is" in report.notices[0]
+
+
+def test_of_two_computed_answers_the_one_run_last_counts_and_the_student_is_told(course, tmp_path):
+    notebook, call = course.notebook("s1"), 'record("closure.w", w)'
+    right = receipt("closure.w", course.key("s1")["closure.w"], "2030-01-02")
+    course.cell(notebook, "closure.w").update(source=call, outputs=right)
+    notebook["cells"].append({"source": call, "outputs": receipt("closure.w", "99", "2030-01-01")})
+    report = course.grade(tmp_path, {"s1.ipynb": notebook})
+    assert report.scores["s1"] == 10
+    assert "more than one cell" in (report.folder / "feedback/s1.html").read_text("utf-8")
+
+
+def test_student_code_is_not_run_and_an_unsaved_result_is_listed(course, tmp_path):
+    notebook, trace = course.notebook("s1"), tmp_path / "trace"
+    course.cell(notebook, "closure.w")["source"] = f'record("closure.w", open({str(trace)!r}, "w"))'
+    report = course.grade(tmp_path, {"s1.ipynb": notebook})
+    assert not trace.exists()
+    assert report.scores["s1"] == 9
+    assert "result was not saved" in report.notices[0]
+
+
+@pytest.mark.parametrize("form", ['"{d}°{m}\'{s}""', "{d}°{m}'{s}\"", "{d} {m} {s}", "“{d} {m} {s}”"])
+def test_an_answer_that_is_not_valid_python_still_counts(course, tmp_path, form):
+    notebook = course.notebook("s1")
+    d, m, s = course.key("s1")["closure.adjusted"].translate(str.maketrans("°′″", "   ")).split()
+    course.cell(notebook, "closure.adjusted")["source"] = (
+        f'record("closure.adjusted", {form.format(d=d, m=m, s=s)})'
+    )
+    assert course.grade(tmp_path, {"s1.ipynb": notebook}).scores["s1"] == 10
+
+
+def test_a_platforms_download_is_read_as_it_comes(course, homework, read_rows, tmp_path):
+    nameless = answer_sheet("", course.key("007"))
+    download = {
+        "Alpha One_4411_assignsubmission_file_/homework.ipynb": course.notebook("s1"),
+        "twobeta_17_9902_work.zip": zipped({"work/s2.ipynb": course.notebook("s2")}),
+        "Gamma Three_4413_assignsubmission_file_/answers.csv": nameless,
+        "__MACOSX/._homework.ipynb": "x",
+        "a/.ipynb_checkpoints/s1-checkpoint.ipynb": course.notebook("s1", {}),
+    }
+    (tmp_path / "all.zip").write_bytes(zipped(download))
+    run = homework("grade", course.folder, tmp_path / "all.zip", "--out", tmp_path / "report")
+    assert run.err == ""
+    assert [row["score"] for row in read_rows(tmp_path / "report/grades.csv")] == ["10"] * 3
+
+
+def test_files_that_cannot_be_marked_are_listed_and_give_no_zero(course, tmp_path):
+    other = course.notebook("s2")
+    other["metadata"]["trinet"]["variant"] = "0123456789ab"
+    bad = {
+        "s2-cut.ipynb": (json.dumps(course.notebook("s2"))[:900], "damaged"),
+        "s2-deep.ipynb": ("[" * 100_000, "damaged"),
+        "s2-empty.csv": ("", "empty"),
+        "s2-huge.zip": (zipped({"s2.ipynb": b" " * (LARGEST_FILE + 1)}), "over the limit"),
+        "s2-last-week.ipynb": (other, "other homework"),
+        "s2-odd.ipynb": ({"cells": [1, {"source": 2, "outputs": [{"data": {RECEIPT: 3}}]}]}, "no homework"),
+        "s2-sheet-9.csv": (answer_sheet("s2", {"ring.w": "1"}), "none of this homework's questions"),
+        "s2.pdf": (b"%PDF-1.4", "neither a notebook nor an answer sheet"),
+        "s2.xlsx": (b"PK\x03\x04", "damaged"),
+        "s2.zip": (b"PK", "damaged zip"),
+        "stranger.csv": (answer_sheet("s9", course.key("s1")), "'s9' is not on the roster"),
+    }
+    files = {name: content for name, (content, _) in bad.items()} | {"z.ipynb": course.notebook("s1")}
+    report = course.grade(tmp_path, files)
+    assert report.scores == {"s1": 10, "s2": "", "007": ""}
+    for name, (_, cause) in bad.items():
+        assert any(name in notice and cause in notice for notice in report.notices), name
+
+
+def test_of_duplicates_the_newest_with_answers_counts_and_the_others_are_listed(course, tmp_path):
+    versions = {"b": course.key("s1"), "a": {"weights.largest": course.key("s1")["weights.largest"]}, "c": {}}
+    (tmp_path / "in").mkdir()
+    for age, (name, answers) in enumerate(versions.items()):
+        path = tmp_path / f"in/{name}.ipynb"
+        path.write_text(json.dumps(course.notebook("s1", answers)))
+        os.utime(path, (1e9 + age, 1e9 + age))
+    report = course.grade(tmp_path, {})
+    assert report.scores["s1"] == 1
+    assert "b.ipynb (it would score 10)" in report.notices[0]
+
+
+def test_a_classmates_answers_earn_no_follow_through_and_are_pointed_out(course, tmp_path):
+    report = course.grade(tmp_path, {"s2.ipynb": course.notebook("s2", course.key("s1"))})
+    assert [report.rows["s2"][f"closure.{step}"] for step in ("w", "v", "adjusted", "m0")] == ["0"] * 4
+    assert "fit the numbers of s1" in report.notices[0]
+    assert "s1" not in (report.folder / "feedback/s2.html").read_text("utf-8").partition("<body")[2]
+
+
+def test_a_classmates_file_under_ones_own_name_is_pointed_out(course, tmp_path):
+    report = course.grade(tmp_path, {"s2.ipynb": course.notebook("s1")})
+    assert report.scores["s2"] == ""
+    assert "points to s2, but the work in it is s1's" in report.notices[0]
+
+
+def test_unreadable_and_unknown_answers_are_listed(course, tmp_path):
+    answers = course.key("s1") | {"closure.w": "1-May", "closure.x": "1"}
+    report = course.grade(tmp_path, {"s1.csv": answer_sheet("s1", answers)})
+    assert report.scores["s1"] == 9
+    assert "no question 'closure.x'" in report.notices[0]
+    assert "closure.w '1-May'" in report.notices[1]
+
+
+def test_a_student_can_see_what_a_saved_file_holds(course, homework, tmp_path):
+    (tmp_path / "mine.ipynb").write_text(json.dumps(course.notebook("s1", {"closure.w": "1,5"})))
+    assert homework("answers", tmp_path / "mine.ipynb").out == "1 answer by 's1':\n  closure.w: 1,5\n"
