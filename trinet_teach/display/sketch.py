@@ -15,6 +15,9 @@ from trinet_teach.network.model import Network, Points
 _COLOURS = {"angle": "blue", "direction": "blue", "distance": "green", "azimuth": "purple"}
 # The usual side, in pixels, below which there is no room for observations, and then for names.
 _ROOM_FOR_OBSERVATIONS, _ROOM_FOR_NAMES = 72, 34
+_MOST_OBSERVATIONS = 150
+# Off the middle of a side, where the diagonals of a square would put their marks on one spot.
+_DISTANCE_MARK = 0.43
 
 
 def held_lines(network: Network) -> set[frozenset[str]]:
@@ -66,6 +69,7 @@ class Sketch:
         self.places = {name: self.to_pixels(points[name]) for name in network.stations}
         self.side = median(abs(self.places[a] - self.places[b]) for a, b in network.lines)
         self.radius = min(4.0, max(0.9, self.side / 12))
+        self._is_crowded = self.side < _ROOM_FOR_OBSERVATIONS or len(network.used) > _MOST_OBSERVATIONS
         self.signs: set[str] = set()
         self._headings: dict[str, list[complex]] = {name: [] for name in network.stations}
         for a, b in network.lines:
@@ -97,7 +101,7 @@ class Sketch:
             colour = "orange" if name in self.lit_stations and not self.lit else "ink"
             label = Label(name, colour=colour, size=14 if self.side > 100 else 11, bold=True)
             lettering.write(label, self._around(label, name))
-        return shapes, lettering.labels, lettering.left_out > 0 or self.side < _ROOM_FOR_OBSERVATIONS
+        return shapes, lettering.labels, lettering.left_out > 0 or self._is_crowded
 
     def _lines(self) -> list[Shape]:
         network, held, one_way = self.network, held_lines(self.network), one_way_lines(self.network)
@@ -119,7 +123,7 @@ class Sketch:
 
     def _observations(self) -> list[Shape]:
         network = self.network
-        shown = network.used if self.side >= _ROOM_FOR_OBSERVATIONS else sorted(self.lit)
+        shown = sorted(self.lit) if self._is_crowded else network.used
         repeats: dict[tuple[str, ...], list[int]] = {}
         for index in shown:
             each = network.observations[index]
@@ -140,10 +144,10 @@ class Sketch:
             elif each.kind == "distance":
                 if each.sigma:
                     self.signs.add("measured side")
-                    shapes.append(symbols.tick(start, end, colour))
-                self._wanted.append((label, _along(label, start, end, 0.5)))
+                    shapes.append(symbols.tick(start + _DISTANCE_MARK * (end - start), end - start, colour))
+                self._wanted.append((label, _along(label, start, end, _DISTANCE_MARK)))
             else:
-                share = min(0.3, 62 / (abs(end - start) or 1)) if each.kind == "direction" else 0.42
+                share = min(0.3, 62 / (abs(end - start) or 1)) if each.kind == "direction" else 0.33
                 self.signs |= {"azimuth"} & {each.kind}
                 heading, size = unit(end - start), 8 if each.kind == "direction" else 11
                 shapes.append(
@@ -210,4 +214,5 @@ def _scale(network: Network, points: Points) -> float:
         raise network.error("the stations stand on one spot, and cannot be drawn.")
     page = max(width / 660, height / 620)
     usual = max(width / 560, height / 360, side / 250)
-    return 1 / max(page, min(usual, side / 125))
+    comfortable = 250 if len(network.used) > 6 * len(network.stations) else 125
+    return 1 / max(page, min(usual, side / comfortable))

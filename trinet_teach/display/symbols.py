@@ -46,9 +46,9 @@ def band(start: complex, end: complex) -> Shape:
     return Shape(corners, Pen("orange", 0, filling="orange", opacity=0.25))
 
 
-def tick(start: complex, end: complex, colour: str = "green") -> Shape:
-    middle, aside = (start + end) / 2, 5j * unit(end - start)
-    return Shape([middle - aside, middle + aside], Pen(colour, 2))
+def tick(place: complex, along: complex, colour: str = "green") -> Shape:
+    aside = 5j * unit(along)
+    return Shape([place - aside, place + aside], Pen(colour, 2))
 
 
 def arrowhead(tip: complex, heading: complex, colour: str, size: float = 8) -> Shape:
@@ -85,7 +85,7 @@ Entry = tuple[str, float, Callable[[complex], list[Shape]]]
 SIGNS: dict[str, tuple[float, Callable[[complex], list[Shape]]]] = {
     "fixed point": (14, lambda at: [fixed_point(at + 7 + 2j)]),
     "held side": (26, lambda at: base(at, at + 26)),
-    "measured side": (26, lambda at: [Shape([at, at + 26]), tick(at, at + 26)]),
+    "measured side": (26, lambda at: [Shape([at, at + 26]), tick(at + 13, 1)]),
     "azimuth": (26, lambda at: [Shape([at, at + 26]), arrowhead(at + 19, 1, "purple", 10)]),
     "sighted from the solid end only": (40, lambda at: one_way(at, at + 40)),
 }

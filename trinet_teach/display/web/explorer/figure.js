@@ -10,6 +10,7 @@ import { ellipseScale, ellipseShapes, enlargement, gapShapes } from "./overlays.
 
 // The usual side, in pixels of the screen, below which there is no room for these.
 const ROOM = { labels: 62, marks: 40, names: 34 };
+const MANY = 150;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const put = (text, place) => assign(text, place ? { x: place[0].toFixed(1), y: place[1].toFixed(1), display: null } : { display: "none" });
 
@@ -82,7 +83,8 @@ export function figure(problem, { select, move, resized }) {
     const pixels = places.map(frame.toPixel);
     const side = frame.scale * median(lines.map(({ ends: [a, b] }) => size(minus(home[a], home[b]))));
     layout = { ...view, pixels, frame, zoom, side };
-    const room = side / zoom;
+    // Many observations to a station need more of it.
+    const room = (side / zoom) * (used.length > MANY ? 0.75 : 1);
     const picked = new Set([selected, ...(lit?.observations ?? [])].filter((i) => marks.has(i)));
     const shapes = observationMarks(observations, room < ROOM.marks ? [...picked] : used, layout);
     const joined = stations.map(() => []);
