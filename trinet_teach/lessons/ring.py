@@ -1,0 +1,145 @@
+"""The ring of twelve triangles, with its sixteen conditions as the lectures write them."""
+
+import cmath
+import math
+from collections.abc import Sequence
+from dataclasses import replace
+
+import sympy
+
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.conditions.forms import Axis, Condition, Conditions, CoordinateCondition, RatioCondition
+from trinet_teach.conditions.proposals import condition
+from trinet_teach.conditions.terms import Leg, Product, Run, Sum, Values, span
+from trinet_teach.display.plots import BLUE, MUTED, ORANGE, RED, Plot
+from trinet_teach.display.tables import Table
+from trinet_teach.formats.examples import example
+from trinet_teach.lessons.diagrams import Diagram
+from trinet_teach.network.model import Network
+from trinet_teach.network.units import GON, signed
+from trinet_teach.symbolic.notation import Notation
+from trinet_teach.symbolic.printing import in_order
+
+BASE, BEARING = 2000.0, GON.to_radians(40)
+TRIANGLES = ("ABC", "CBD", "DCE", "EDF", "FDG", "GFH", "HGJ", "HJI", "IJL", "ILK", "LKA", "ALB")
+ABOVE = (1, 5, 8, 10, 14, 17, 20, 22, 26, 28, 32, 35)
+BELOW = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36)
+# From AB to each inner side: the sines above and below the line, the angles to add, and the half turns.
+_SIDES = {
+    "BD": ((1, 4), (3, 6), (2, 5), -1),
+    "DG": ((1, 5, 8, 10, 13), (3, 6, 9, 12, 15), (2, 5, 6, 7, 11, 14), -2),
+    "GJ": ((1, 5, 8, 10, 14, 17, 19), (3, 6, 9, 12, 15, 18, 21), (2, 5, 6, 7, 11, 14, 15, 16, 20), -3),
+    "JL": ((36, 33, 30, 25), (35, 32, 28, 26), (-27, -29, -31, -35, -36), 3),
+    "LB": ((34,), (35,), (-36,), 0),
+}
+
+
+def ring_network() -> Network:
+    """The simulated ring, with A and B held. That gives it a size and a direction, and no condition."""
+    return replace(example("ring"), fixed={"A": 0j, "B": cmath.rect(BASE, BEARING)})
+
+
+def sines(above: Sequence[int], below: Sequence[int], factor: float = 1.0) -> Product:
+    """A ratio of the sines of angles, given by their numbers."""
+    powers = [(number, 1) for number in above] + [(number, -1) for number in below]
+    return Product(factor, sines=tuple((Sum(((number - 1, 1),)), power) for number, power in powers))
+
+
+def inner_polygon() -> Run:
+    """B D G J L, with three sides carried from AB one way round the ring and two the other way."""
+
+    def bearing(angles: Sequence[int], half_turns: int) -> Sum:
+        terms = tuple((abs(number) - 1, 1 if number > 0 else -1) for number in angles)
+        return Sum(terms, BEARING + half_turns * math.pi)
+
+    return tuple(
+        Leg(ends[0], ends[1], sines(above, below, BASE), bearing(angles, half_turns))
+        for ends, (above, below, angles, half_turns) in _SIDES.items()
+    )
+
+
+def sixteen_conditions(network: Network) -> Conditions:
+    """Twelve triangles, the pentagon, the side condition, and the coordinate conditions in x and y."""
+
+    def closure(axis: Axis) -> Condition:
+        label = f"coordinate condition in {axis}, around BDGJL"
+        return CoordinateCondition("coordinate", label, tuple("BDGJL"), network, inner_polygon(), axis)
+
+    figures = [*(f"triangle {each}" for each in TRIANGLES), "polygon B D G J L"]
+    side = RatioCondition("side", "side condition, AB to AB", network.stations, network, sines(ABOVE, BELOW))
+    return Conditions([*(condition(network, text) for text in figures), side, closure("x"), closure("y")])
+
+
+def gap(values: Values) -> complex:
+    """By how much the inner polygon fails to close, as north + i·east in millimetres."""
+    return 1000 * span(inner_polygon(), values)[0]
+
+
+def inner_sides(network: Network) -> tuple[dict[str, sympy.Expr], dict[str, sympy.Expr]]:
+    """The lengths and the bearings of the inner polygon's sides, in the adjusted angles."""
+    notation = Notation(network)
+    base, first = sympy.Symbol("s_{AB}"), sympy.Symbol(r"\alpha_{AB}")
+    lengths, bearings = {}, {}
+    for ends, leg in zip(_SIDES, inner_polygon(), strict=True):
+        lengths[ends] = base * notation.product(leg.length._replace(factor=1.0)).doit()
+        angles = (count * notation.adjusted(index) for index, count in leg.bearing.terms)
+        bearings[ends] = in_order(first, *angles, notation.quantity(leg.bearing.constant - BEARING))
+    return lengths, bearings
+
+
+def four_ways(points: dict[str, complex]) -> Plot:
+    """The ring cut open at AB, and the four ways in which its last side can miss its first."""
+    alt = (
+        "Four sketches of the side AB and its copy, carried round the ring. The copy is turned; is too long; "
+        "lies too far north; lies too far east."
+    )
+    a, b = points["A"], points["B"]
+    side = b - a
+    copies = {
+        "turned": (a, a + side * cmath.rect(1, 0.35)),
+        "stretched": (a, a + 1.35 * side),
+        "moved north": (a + 0.4 * abs(side), b + 0.4 * abs(side)),
+        "moved east": (a + 0.4j * abs(side), b + 0.4j * abs(side)),
+    }
+    with Plot(alt, columns=4, width=6.2, height=1.9, sharex=True, sharey=True) as plot:
+        for axes, (title, ends) in zip(plot.panels, copies.items(), strict=True):
+            view = Diagram(axes, title)
+            view.line(ends, RED, 2, marker="o", markersize=4, linestyle="--")
+            view.line([a, b], BLUE, 2.5)
+            view.station(a, "A", -0.16j * abs(side), BLUE)
+            view.station(b, "B", (0.05 - 0.17j) * abs(side), BLUE)
+    return plot
+
+
+def two_ways_round(points: dict[str, complex]) -> Plot:
+    """The triangles through which each side of the inner polygon is reached."""
+    alt = (
+        "The ring, with its base AB. Seven triangles, clockwise from AB, lead to the inner sides BD, DG and "
+        "GJ. Four triangles, anticlockwise, lead to LB and JL. The triangle HJI is not used."
+    )
+    middle = sum(points[name] for name in "BDGJL") / 5
+    with Plot(alt, width=4.4, height=4.2) as plot:
+        view = Diagram(plot.axes)
+        for place, triangle in enumerate(TRIANGLES):
+            view.line([points[name] for name in triangle + triangle[0]], MUTED, 0.8)
+            if place != 7:
+                view.area([points[name] for name in triangle], BLUE if place < 7 else ORANGE)
+        view.line([points[name] for name in "BDGJ"], BLUE, 3)
+        view.line([points[name] for name in "JLB"], ORANGE, 3)
+        view.line([points[name] for name in "AB"], width=3)
+        for name, place in points.items():
+            outwards = (place - middle) / abs(place - middle)
+            view.station(place, name, 320 * (-outwards if name in "BDGJL" else outwards))
+        plot.axes.margins(0.08)
+    return plot
+
+
+def corrections_table(result: Adjustment, without: Adjustment) -> Table:
+    """The corrections triangle by triangle, with all the conditions and with fourteen."""
+    rows = [
+        [name, f"{3 * place + 1}–{3 * place + 3}"]
+        + [signed(v, 1) for each in (result, without) for v in each.corrections[3 * place : 3 * place + 3]]
+        for place, name in enumerate(TRIANGLES)
+    ]
+    headings = ["Triangle", "Angles", "With 16", "", "", "With 14", "", ""]
+    return Table(headings, rows, "The corrections in cc, with and without the coordinate conditions")
