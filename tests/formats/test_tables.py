@@ -81,3 +81,9 @@ def test_a_workbook_with_whole_rows_in_one_column():
 def test_a_cut_utf16_file_is_named_as_damaged():
     with pytest.raises(InputError, match="damaged"):
         students("student\na\n".encode("utf-16")[:-1])
+
+
+def test_a_line_break_in_a_cell_becomes_what_is_asked():
+    data = b'student,answer\r\n7,"triangle A B C\r\n\r\n pole H\r\n"\r\n'
+    assert read_table(data, ["student"]).rows[0].cells["answer"] == "triangle A B C pole H"
+    assert read_table(data, ["student"], line_break="; ").rows[0].cells["answer"] == "triangle A B C; pole H"

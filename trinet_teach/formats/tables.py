@@ -62,10 +62,12 @@ def read_table(
     required: Sequence[str],
     aliases: Mapping[str, str] | None = None,
     source: str = "",
+    line_break: str = " ",
 ) -> InputTable:
     """Read the table whose header has the `required` columns, whatever its encoding and delimiter.
 
     `aliases` maps other headings, in lower case, to columns. `source` names bytes in messages.
+    A line break within a cell becomes `line_break`.
 
     >>> read_table(b"Class 2B;\\r\\n\\r\\nStudent;Name\\r\\n007; Ann\\r\\n", ["student"]).rows
     [Row(number=4, cells={'student': '007', 'name': 'Ann'})]
@@ -77,9 +79,8 @@ def read_table(
     limits.check_size(len(file), source)
     if file.startswith(_OLD_WORKBOOK):
         raise InputError(f"{source}: this is an old or password-protected workbook. Save it as xlsx or CSV.")
-    if is_workbook(file):
-        return _Layout(required, aliases or {}, source).from_workbook(file)
-    return parse_table(decode(file, source), required, aliases, source)
+    layout = _Layout(required, aliases or {}, source, line_break)
+    return layout.from_workbook(file) if is_workbook(file) else layout.from_text(decode(file, source))
 
 
 def parse_table(
@@ -112,6 +113,7 @@ class _Layout:
     required: Sequence[str]
     aliases: Mapping[str, str]
     source: str
+    line_break: str = " "
 
     def from_text(self, text: str) -> InputTable:
         if text.count("\n") > limits.MOST_ROWS:
@@ -225,7 +227,7 @@ class _Layout:
         repeated_header = [tidy(heading) for heading in header]
         doubts: dict[str, int] = {}
         for number, record in records:
-            cells = [tidy(cell) if cell else cell for cell in record]
+            cells = [self.one_line(cell) if "\n" in cell else cell and tidy(cell) for cell in record]
             if not any(cells) or cells == repeated_header:
                 continue
             cells += [""] * (width - len(cells))
@@ -239,6 +241,9 @@ class _Layout:
         title = next((each for each in titles if each and not each.casefold().startswith("sep=")), "")
         columns = {name: headings[place][1] for name, place in places.items()}
         return InputTable(self.source, columns, rows, title, delimiter)
+
+    def one_line(self, cell: str) -> str:
+        return self.line_break.join(filter(None, map(tidy, cell.split("\n"))))
 
     def stray_cells(
         self, number: int, cells: list[str], width: int, unheaded: list[int], delimiter: str

@@ -1,0 +1,52 @@
+"""A worked solution as HTML that needs no other file. Its formulas are MathML."""
+
+import re
+from collections.abc import Sequence
+from html import escape, unescape
+
+from trinet_teach.display.mathml import mathml
+from trinet_teach.display.solution.blocks import Section, assets
+from trinet_teach.formats.writing import SEAL
+from trinet_teach.symbolic.markup import html_text, to_html
+
+# What symbolic.markup leaves for MathJax. A user's text is escaped, and so cannot look like it.
+_FORMULA = re.compile(r'<span class="math">\\\((.*?)\\\)</span>', re.DOTALL)
+
+
+def fragment(sections: Sequence[Section]) -> str:
+    """The sections as a piece of another page, under a heading of its second level."""
+    body = re.sub(r"(?<=<)(/?)h([23])(?=>)", lambda tag: f"{tag[1]}h{int(tag[2]) + 1}", _body(sections))
+    return f'{assets()}<div class="tn trinet-solution">{body}</div>'
+
+
+def page(title: str, sections: Sequence[Section]) -> str:
+    links = "".join(f'<li><a href="#{each.name}">{to_html(each.title)}</a></li>' for each in sections[1:])
+    return f"""\
+<!doctype html>
+<!-- {SEAL} -->
+<html lang="en-GB">
+<head>
+<meta charset="utf-8">
+<meta name="viewport" content="width=device-width, initial-scale=1">
+<meta name="color-scheme" content="light dark">
+<title>{escape(title)}: worked solution</title>
+{assets()}
+</head>
+<body class="tn trinet-solution">
+<header><p>Worked solution</p><h1>{html_text(title)}</h1></header>
+<main>
+{_body(sections[:1])}
+<nav aria-label="Contents"><ul>{links}</ul></nav>
+{_body(sections[1:], anchors=True)}
+</main>
+</body>
+</html>
+"""
+
+
+def _body(sections: Sequence[Section], anchors: bool = False) -> str:
+    parts = []
+    for each in sections:
+        anchor = f' id="{each.name}"' if anchors else ""
+        parts.append(f"<section{anchor}><h2>{to_html(each.title)}</h2>\n{each.html()}</section>")
+    return _FORMULA.sub(lambda found: mathml(unescape(found[1])), "\n".join(parts))
