@@ -62,7 +62,9 @@ def random_network(seed, style=None, stations=None, hints=None):
     occupied = set(names)
     if style == "free stations":
         occupied = set(names[::3])
-        near = {a: sorted(set(names) - occupied, key=lambda b: abs(points[a] - points[b])) for a in names[::3]}
+        near = {
+            a: sorted(set(names) - occupied, key=lambda b: abs(points[a] - points[b])) for a in names[::3]
+        }
         lines = [(a, b) for a in near for b in near[a][:6]]
     plan = []
     for name in names:
@@ -81,7 +83,9 @@ def random_network(seed, style=None, stations=None, hints=None):
             value -= zeros.setdefault((station, group), chance.uniform(0, math.tau))
         observations.append(replace(each, value=value % math.tau if each.is_angular else value))
     fixed = {name: points[name] for name in chance.sample(names, chance.choice([0, 0, 1, 2, 2, 3, 4]))}
-    rough = {name: at + cmath.rect(20, 7 * chance.random()) for name, at in points.items() if name not in fixed}
+    rough = {
+        name: at + cmath.rect(20, 7 * chance.random()) for name, at in points.items() if name not in fixed
+    }
     hints = chance.random() < 0.5 if hints is None else hints
     unit = chance.choice([DEGREES, GON])
     return Network(tuple(observations), fixed, rough if hints else {}, unit=unit), points
@@ -92,12 +96,18 @@ def rank_defect(network, points):
     free = [name for name in network.stations if name not in network.fixed]
     used = [network.observations[index] for index in network.used]
     sets = sorted({(each.station, each.set) for each in used if each.kind == "direction"})
-    columns = [[float(each.kind == "direction" and (each.station, each.set) == key) for each in used] for key in sets]
+    columns = [
+        [float(each.kind == "direction" and (each.station, each.set) == key) for each in used] for key in sets
+    ]
     for name in free:
         for step in (0.01, 0.01j):
             ahead, behind = ({**points, name: points[name] + sign * step} for sign in (1, -1))
-            changes = [math.remainder(each.computed(ahead) - each.computed(behind), math.tau) for each in used]
-            columns.append([50 * c * (1000 if each.is_angular else 1) for c, each in zip(changes, used, strict=True)])
+            changes = [
+                math.remainder(each.computed(ahead) - each.computed(behind), math.tau) for each in used
+            ]
+            columns.append(
+                [50 * c * (1000 if each.is_angular else 1) for c, each in zip(changes, used, strict=True)]
+            )
     fixed, kinds = len(set(network.fixed) & set(network.stations)), {each.kind for each in used}
     datum = 0 if fixed > 1 else 2 * (fixed == 0) + ("azimuth" not in kinds) + ("distance" not in kinds)
     return len(columns) - (np.linalg.matrix_rank(np.array(columns), 1e-6) if columns else 0) - datum

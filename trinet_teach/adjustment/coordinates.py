@@ -86,7 +86,7 @@ class ObservationEquations:
 
     @cached_property
     def _normal(self) -> NormalEquations:
-        # Adding the constraints as observations makes the matrix regular; `_projection` then makes them exact.
+        # As observations the constraints make the matrix regular; `_projection` then makes them exact.
         matrix = self.design.T @ self._weights @ self.design
         diagonal = matrix.diagonal()[: 2 * len(self.free)]
         usual = np.median(diagonal[diagonal > 0]) if diagonal.any() else 1.0

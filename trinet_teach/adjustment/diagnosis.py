@@ -37,10 +37,11 @@ def _carry_out(adjustment: Adjustment) -> None:
     if failing := _failing_sums(network):
         worst = max(failing, key=lambda each: abs(each.misclosure))
         more = f", and {len(failing) - 1} more conditions miss grossly too" * (len(failing) > 1)
+        gap = network.unit.format(abs(worst.misclosure) / worst.scale, 0)
+        suspects = listed(map(network.describe, _suspects(network, failing)), 5)
         message = (
-            f"the {worst.label} misses by {network.unit.format(abs(worst.misclosure) / worst.scale, 0)}{more}. "
-            f"Check {listed(map(network.describe, _suspects(network, failing)), 5)} against the field book. An "
-            "angle runs clockwise, from the sight in 'from' to the sight in 'to'."
+            f"the {worst.label} misses by {gap}{more}. Check {suspects} against the field book. "
+            "An angle runs clockwise, from the sight in 'from' to the sight in 'to'."
         )
         raise ShapeError(str(network.error(message)))
     if adjustment.pvv > _SIGMAS**2 and (blunder := adjustment.blunder) and abs(blunder.w) > _SIGMAS:
@@ -160,7 +161,8 @@ def _whole_file_mends(network: Network) -> Iterator[tuple[str, Network]]:
     if len(network.fixed_stations) > 1:
         yield (
             f"the observations fit the mirror image of the fixed points {listed(network.fixed_stations)}. "
-            "Either x (north) and y (east) are exchanged, or the angles run anticlockwise. Correct the one or the other.",
+            "Either x (north) and y (east) are exchanged, or the angles run anticlockwise. "
+            "Correct the one or the other.",
             replace(
                 network,
                 fixed={name: 1j * at.conjugate() for name, at in network.fixed.items()},

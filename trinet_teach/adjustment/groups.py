@@ -12,7 +12,7 @@ from trinet_teach.network.showing import Shown
 
 @dataclass(frozen=True, repr=False)
 class TwoGroups(Shown):
-    """`primary` corrections close the first group. `secondary` ones close the second and keep the first closed.
+    """`primary` corrections close the first group; `secondary` ones close the second, sparing the first.
 
     `coefficients`, `misclosures`, `normal` and `correlates` are the second group's, once transformed.
     """

@@ -66,7 +66,7 @@ def critical_w(observations: int) -> float:
 def likeliest_blunder(w_tests: np.ndarray, strengths: np.ndarray) -> Blunder | None:
     """`strengths` are the w-tests that an error of one second or millimetre would give."""
     sizes = abs(w_tests)
-    if not strengths.any() or sizes.max() <= critical_w(np.count_nonzero(strengths)):
+    if not strengths.any() or sizes.max() <= critical_w(int(np.count_nonzero(strengths))):
         return None
     # Setting an observation aside lowers [pvv] by w², and two that differ by less than 4 are not told apart.
     order = np.argsort(-np.round(sizes / sizes.max(), 6), kind="stable")

@@ -16,16 +16,17 @@ def input_remarks(adjustment: Adjustment) -> Iterator[str]:
     unused = set(range(len(network.observations))) - set(network.used)
     if alone := sorted(index for index in unused if not network.observations[index].left_out):
         yield (
-            f"{listed(map(network.describe, alone), 4)} took no part: a set of directions on one target gives "
-            "no angle. Add a second target, or check the station's name and the set."
+            f"{listed(map(network.describe, alone), 4)} took no part: a set of directions on one target "
+            "gives no angle. Add a second target, or check the station's name and the set."
         )
-    if unreached := [name for name in network.fixed if name not in network.stations]:
-        if len(network.fixed_stations) < 2:
-            yield f"no observation reaches the fixed point{'s' * (len(unreached) > 1)} {listed(unreached)}. Check the names."
+    unreached = [name for name in network.fixed if name not in network.stations]
+    if unreached and len(network.fixed_stations) < 2:
+        points = "points" if len(unreached) > 1 else "point"
+        yield f"no observation reaches the fixed {points} {listed(unreached)}. Check the names."
     if layout.ambiguous:
         yield (
-            f"the observations fit two positions of {listed(layout.ambiguous)}, and one was chosen. The corrections "
-            "hold for both. To choose, give rough coordinates in a point row."
+            f"the observations fit two positions of {listed(layout.ambiguous)} about equally well, and "
+            "one was guessed. To choose, give rough coordinates in a point row."
         )
     yield from layout.sphere.doubts
     if not adjustment.missing and len(adjustment.conditions) < len(found := find_conditions(network)):

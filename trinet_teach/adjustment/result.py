@@ -160,7 +160,7 @@ class Adjustment(Shown):
 
     @cached_property
     def redundancy_numbers(self) -> np.ndarray:
-        """The share of each observation's error that shows in its correction. They add up to the redundancy."""
+        """The share of each observation's error that its correction shows. Their sum is the redundancy."""
         if self._own_cofactors is None and not self.network.covariances:
             return sigmas_of(self.network) ** 2 * self._strengths
         coefficients = self._solution.last.coefficients
@@ -221,7 +221,7 @@ class Adjustment(Shown):
 
     @property
     def points(self) -> dict[str, complex]:
-        """Adjusted positions as north + i·east, in metres. `locate` says what stands in for a missing datum."""
+        """Adjusted positions as north + i·east, in metres. See `locate` for a network without a datum."""
         return self._positions[0]
 
     @property

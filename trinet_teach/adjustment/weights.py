@@ -41,9 +41,10 @@ def weights_of(network: Network) -> sparse.csr_array:
         members = np.flatnonzero(free & (labels == label))
         block = cofactors[members][:, members].toarray()
         if np.linalg.eigvalsh(block / np.outer(sigmas[members], sigmas[members]))[0] < 1e-12:
+            names = listed(map(network.describe, members.tolist()), 3)
             raise network.error(
-                f"the covariances of {listed(map(network.describe, members), 3)} are not those of any real "
-                "measurements: their matrix is not positive definite. Check its entries and their order."
+                f"the covariances of {names} are not those of any real measurements: their matrix is not "
+                "positive definite. Check its entries and their order."
             )
         weights[np.ix_(members, members)] = np.linalg.inv(block)
     return sparse.csr_array(weights)

@@ -36,7 +36,7 @@ class Bearings:
         self.north = self.graph.add_node()
         self.stations = stations_of(network)
         self.tie_of: dict[str, dict[str, int]] = {name: {} for name in network.stations}
-        # For each tie: its fan or north, the station that sights along it, and the bearing from the fan's zero.
+        # For each tie: its fan or north, the station that sights along it, and its bearing from that zero.
         self._holders: list[int] = []
         self._seen_from: list[str | None] = []
         self._offsets: list[Sum] = []
@@ -166,7 +166,8 @@ class Bearings:
 
     def _closed_triangle(self, triangle: Triangle) -> tuple[Triangle, list[int], list[Sum]] | None:
         a, b, c = triangle
-        ties, corners = [], []
+        ties: list[int] = []
+        corners = []
         for station, backsight, target in ((a, c, b), (b, a, c), (c, b, a)):
             corner = self.corner(station, backsight, target)
             if corner is None:
@@ -182,7 +183,8 @@ class Bearings:
             corners = [
                 self.angle(at, polygon[i - 1], polygon[(i + 1) % size]) for i, at in enumerate(polygon)
             ]
-        terms, total, turned = [], 0.0, 0.0
+        terms: list[tuple[int, int]] = []
+        total = turned = 0.0
         for corner in corners:
             terms += corner.terms
             value = corner.value(values)
@@ -206,7 +208,7 @@ class Bearings:
         return self.azimuth([self.lines[line] for line in lines], total)
 
     def azimuth(self, route: Sequence[Sequence[str]], total: Sum) -> SumCondition:
-        """The condition that `total`, the first line's bearing carried to the last less its own, is nothing."""
+        """The condition that `total`, the first bearing carried to the last line less that line's, is 0."""
         if all(count < 0 for _, count in total.terms):
             total = total.negated()
         total = total.shifted(-math.tau * round(total.value(self.network.values) / math.tau))

@@ -27,7 +27,7 @@ class Round:
 
 
 class Station:
-    """A graph whose nodes are the sights and the zeros of the circle, and whose edges are the observations."""
+    """A graph with the sights and the circle's zeros as nodes, and the observations as edges."""
 
     def __init__(self, network: Network, indices: Sequence[int]) -> None:
         self.network, self._indices = network, indices

@@ -94,8 +94,8 @@ def fit_the_rest(cluster: Cluster) -> None:
     if len(loose) > _MOST_STATIONS:
         if hinted is None:
             raise network.error(
-                f"{listed(loose)} cannot be placed step by step from the other stations. Check that two common "
-                "stations tie them to the rest; if they do, give approximate coordinates in point rows."
+                f"{listed(loose)} cannot be placed step by step from the other stations. Check that two "
+                "common stations tie them to the rest; if so, give approximate coordinates in point rows."
             )
         cluster.extend(dict(zip(loose, hinted.tolist(), strict=True)))
         return
@@ -105,7 +105,7 @@ def fit_the_rest(cluster: Cluster) -> None:
     guesses = [middle + size * (chance.normal(size=(len(loose), 2)) @ [1, 1j]) for _ in range(_STARTS)]
     if movable := fit.movable(guesses[0], 1e-9):
         raise undetermined(network, movable)
-    results = []
+    results: list[tuple[bool, float, int, np.ndarray]] = []
     for start in guesses if hinted is None else [hinted, *guesses]:
         misfit, positions = fit.descend(start)
         results.append((bool(fit.movable(positions, 3e-5)), misfit, len(results), positions))
@@ -115,9 +115,9 @@ def fit_the_rest(cluster: Cluster) -> None:
     if degenerate:
         names = fit.movable(positions, 3e-5)
         message = (
-            f"the observed values do not fix {listed(names)}: the sights or distances there meet at 0° or 180°, "
-            "or do not meet at all. Check them for a slip. If they are right, add one that crosses them; a "
-            "resection also fails on the circle through its targets."
+            f"the observed values do not fix {listed(names)}: the sights or distances there meet at 0° or "
+            "180°, or do not meet at all. Check them for a slip. If they are right, add one that crosses "
+            "them; a resection also fails on the circle through its targets."
         )
         raise ShapeError(str(network.error(message)))
     cluster.extend(dict(zip(loose, positions.tolist(), strict=True)))
@@ -158,5 +158,5 @@ def undetermined(network: Network, names: Sequence[str]) -> InputError:
     return network.error(
         f"the observations do not fix {'station' if one else 'stations'} {listed(names)}: {reason}."
         f"{''.join(guesses)} A station needs two sights or distances that cross. Correct the names, "
-        f"add observations, or take out those to {'it' if one else 'them'}."
+        f"add observations, or take out the rows that name {'it' if one else 'them'}."
     )

@@ -1,4 +1,4 @@
-"""Turn a route through the stations into sides whose lengths and bearings are carried from the observations."""
+"""Turn a route into sides whose lengths and bearings are carried from the observations."""
 
 import cmath
 import math

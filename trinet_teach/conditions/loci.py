@@ -145,7 +145,7 @@ def _cuts(one: _Circle, other: _Circle) -> Iterator[tuple[float, complex]]:
     if discriminant <= 0:
         return
     half = -(linear + math.copysign(math.sqrt(discriminant), linear)) / 2
-    for distance in [constant / half] + [half / one.a] if abs(one.a) > 1e-9 else [constant / half]:
+    for distance in [constant / half, half / one.a] if abs(one.a) > 1e-9 else [constant / half]:
         at = foot + distance * along
         yield abs(math.sin(cmath.phase(one.normal(at) * other.normal(at).conjugate()))), at
 

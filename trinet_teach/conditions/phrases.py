@@ -18,7 +18,8 @@ from trinet_teach.network.model import Network
 
 EXAMPLES = '"triangle A B C", "horizon H", "pole H: A B C D" or "[1] + [2] + [3] = 180"'
 _LEAD = re.compile(
-    r"(?:\w+ conditions?\W*(?=triangle|polygon|horizon|pole))?(?P<word>[a-z]+)(?: condition)?(?: in)?\b[\s,:]*",
+    r"(?:\w+ conditions?\W*(?=triangle|polygon|horizon|pole))?"
+    r"(?P<word>[a-z]+)(?: condition)?(?: in)?\b[\s,:]*",
     re.I,
 )
 _FILLER = re.compile(r"[\s,;:()–—-]+|(?:at|to|and|from|in|about|around|along|sides|with)\b", re.I)
@@ -73,9 +74,8 @@ class _Phrase:
 
     def need(self, enough: bool, example: str) -> None:
         if not enough:
-            raise InputError(
-                f'{quoted(f"{self.word} {self.rest}".strip())} does not name its stations. Write it like "{example}".'
-            )
+            text = quoted(f"{self.word} {self.rest}".strip())
+            raise InputError(f'{text} does not name its stations. Write it like "{example}".')
 
     def line(self, start: str, end: str) -> Step:
         if end not in self.bearings.line_of[start]:

@@ -40,7 +40,7 @@ class Verdict(NamedTuple):
 
 @dataclass(frozen=True, repr=False)
 class Review(Shown):
-    """`lacking` counts the missing conditions by kind; `untouched` are checkable observations in no good one."""
+    """`lacking` counts the missing conditions by kind; `untouched` observations belong in one of them."""
 
     network: Network
     verdicts: tuple[Verdict, ...]
@@ -77,7 +77,8 @@ class Review(Shown):
                 else "."
             )
         kinds = listed(counted(number, f"{kind} condition") for kind, number in self.lacking)
-        text = f"You have {len(self.conditions)} of the {self.needed} needed. The set could be completed by {kinds}."
+        text = f"You have {len(self.conditions)} of the {self.needed} needed. "
+        text += f"The set could be completed by {kinds}."
         names = [self.network.names[index] for index in self.untouched]
         return text + f" No condition yet holds observation{'s' * (len(names) > 1)} {listed(names)}." * bool(
             names
@@ -102,7 +103,9 @@ def review(network: Network, proposals: str | Iterable[Condition | str]) -> Revi
     judge = _judge(network)
     basis = _Basis(judge.tolerance, len(judge.free))
     verdicts: list[Verdict] = []
-    for proposal in filter(str.strip, proposals.splitlines()) if isinstance(proposals, str) else proposals:
+    if isinstance(proposals, str):
+        proposals = [line for line in proposals.splitlines() if line.strip()]
+    for proposal in proposals:
         verdict = judge.verdict(proposal)
         if verdict.status == "good" and verdict.condition:
             sources = basis.add(judge.row(verdict.condition), len(verdicts))

@@ -28,7 +28,7 @@ def curvature_at(latitude: float) -> float:
 
 @dataclass(frozen=True)
 class Sphere:
-    """`reductions` are added to angular values, and are the relative stretch of distances. The default is flat."""
+    """`reductions` are added to angles, and are the relative stretch of distances. The default is flat."""
 
     curvature: float = 0.0
     middle: complex = 0j

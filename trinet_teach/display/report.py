@@ -87,7 +87,6 @@ def report(result: Adjustment) -> list[Prose | Table]:
 
 
 def report_text(result: Adjustment, width: int = 100) -> str:
-
     blocks = (
         part.text()
         if isinstance(part, Table)

@@ -21,8 +21,12 @@ def small_unit(network: Network, angular: bool) -> str:
 
 def _place(network: Network, index: int) -> list[Cell]:
     each = network.observations[index]
-    sights = f"{each.backsight} → {each.to}" if each.kind == "angle" else each.to
-    return [network.names[index], f"{each.kind} at {each.station}", sights]
+    sights = f"{each.backsight} → {each.to}" if each.kind == "angle" else f"to {each.to}"
+    return [
+        network.names[index],
+        f"{each.kind} {'at' if each.kind in ('angle', 'direction') else 'from'} {each.station}",
+        sights,
+    ]
 
 
 def field_book_table(network: Network) -> Table:
@@ -101,7 +105,8 @@ def points_table(result: Adjustment, ellipses: bool = True) -> Table:
 
 
 def sides_table(result: Adjustment) -> Table:
-    network, rows = result.network, []
+    network = result.network
+    rows: list[list[Cell]] = []
     for start, end in network.lines:
         side, bearing = result.side(start, end), result.bearing(start, end)
         sigma = f"{bearing.sigma:.2f}{small_unit(network, True)}"

@@ -66,7 +66,7 @@ def count_table(count: Count) -> Table:
         + (" − 2(p − f)" if count.fixed else " − 2p")
         + f" + {count.free}" * bool(count.free)
     )
-    footer = ["All conditions", Markup(f"${total}$"), count.total]
+    footer: list[Cell] = ["All conditions", Markup(f"${total}$"), count.total]
     return Table(["", "Formula", "Number"], rows, "The count of conditions", footer=footer)
 
 
@@ -95,7 +95,7 @@ def normal_table(result: Adjustment) -> Table:
 
 def correlates_table(result: Adjustment) -> Table:
     triples = zip(result.conditions, result.misclosures, result.correlates, strict=True)
-    rows = [
+    rows: list[list[Cell]] = [
         [number, each.label, signed(w), signed(k, 4), signed(k * w, 3)]
         for number, (each, w, k) in enumerate(triples, 1)
     ]
@@ -133,7 +133,7 @@ def groups_table(groups: TwoGroups) -> Table:
 
 def review_table(review: Review) -> Table:
     marks = {"good": "good", "dependent": "spare", "false": "false", "unreadable": "unread"}
-    rows = []
+    rows: list[list[Cell]] = []
     for number, each in enumerate(review.verdicts, 1):
         sources = listed([str(place + 1) for place in each.follows_from], 12)
         message = f"True, but it follows from {sources}." if sources else each.message
