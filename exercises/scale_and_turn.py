@@ -87,7 +87,8 @@ def angles(task: Task) -> None:
         hand * turn,
         unit="″",
         mistakes={WRONG_HAND: -hand * turn, MILLIONTHS_KEPT: hand * rho},
-        hint="A clockwise turn opens a left-hand triangle and closes a right-hand one. A millionth is 0.2063″.",
+        hint="A clockwise turn opens a left-hand triangle and closes a right-hand one. "
+        "A millionth is 0.2063″.",
         working=rf"$v_C = {'+' if hand == LEFT else '-'}0.2063\,\rho = {hand * turn:+.2f}''$.",
     )
     v_A = task.number(

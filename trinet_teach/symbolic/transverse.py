@@ -165,8 +165,8 @@ def derive_closed_formulas() -> Derivation:
         ),
         Step(
             "Hold the last bearing",
-            r"This condition sums the turns. With $[cc] = n q_t$ and $[cf] = \delta q_t \sum (k-i)$, it takes "
-            r"away $[cf]^2/[cc]$.",
+            r"This condition sums the turns. With $[cc] = n q_t$ and $[cf] = \delta q_t \sum (k-i)$, it "
+            r"takes away $[cf]^2/[cc]$.",
             second,
         ),
         Step(
