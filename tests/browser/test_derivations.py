@@ -1,8 +1,7 @@
 """Stepping through a derivation, in a plain page and in JupyterLab."""
 
-from trinet_teach.conditions.finder import find_conditions
-
 from trinet_teach import derive, example
+from trinet_teach.conditions.finder import find_conditions
 from trinet_teach.symbolic.steps import assets
 
 SOURCE = """

@@ -8,9 +8,9 @@ import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
-from trinet_teach.conditions.finder import find_conditions
 
 from trinet_teach import InputError, adjust, derive, example
+from trinet_teach.conditions.finder import find_conditions
 from trinet_teach.conditions.forms import ImplicitCondition, RatioCondition, SpanCondition, SumCondition
 from trinet_teach.conditions.terms import Leg, Product, Sum
 from trinet_teach.network import figures

@@ -35,7 +35,7 @@ def draw(
     if isinstance(subject, Figure):
         subject = subject.observe(seed=None)
     if isinstance(subject, Condition):
-        subject, highlight = subject.network, highlight or subject
+        highlight = highlight or subject
     network = network_of(subject, "draw")
     adjustment = subject if isinstance(subject, Adjustment) else None
     if ellipses and adjustment is None:

@@ -1,6 +1,7 @@
 """From a condition's exact form to its linear equation in the corrections."""
 
 from collections.abc import Iterable
+from typing import Any
 
 import sympy
 
@@ -66,7 +67,7 @@ def derive(subject: Condition | Iterable[Condition] | Network | Adjustment) -> D
     if isinstance(subject, Network):
         subject = adjust(subject)
     given = getattr(subject, "conditions", subject)
-    conditions = list(given) if isinstance(given, Iterable) else [given]
+    conditions: list[Any] = list(given) if isinstance(given, Iterable) else [given]
     if not all(isinstance(each, Condition) for each in conditions):
         raise InputError(
             f"derive takes a condition, a network or an adjustment, not this {type(subject).__name__}. "

@@ -167,7 +167,7 @@ class Explorer(LiveWidget):
         return MappingProxyType({str(name): complex(value) for name, value in numbers.items()})
 
 
-def _numbers(proposal: Any, kind: type, example: str) -> Mapping[Any, Any]:
+def _numbers(proposal: Any, kind: type[Any], example: str) -> Mapping[Any, Any]:
     given: Any = proposal.value
     if not isinstance(given, Mapping) or not all(
         isinstance(value, kind) and cmath.isfinite(value) for value in given.values()
