@@ -1,0 +1,130 @@
+"""Just those entries of a sparse inverse that precision needs, by Takahashi's recurrence on dense blocks."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+import numpy as np
+from scipy import sparse
+from scipy.linalg import solve_triangular
+
+_BLOCK = 64
+
+
+def inverse_forms(
+    matrix: sparse.sparray,
+    lower: sparse.csc_array,
+    pivots: np.ndarray,
+    left: sparse.sparray,
+    right: sparse.sparray,
+) -> np.ndarray:
+    """The diagonal of leftᵀ matrix⁻¹ right, where matrix = lower · diag(pivots) · lowerᵀ."""
+    order, edges = _blocks(_elimination_tree(matrix))
+    lower = sparse.csc_array((lower.data, np.argsort(order)[lower.indices], lower.indptr))[:, order]
+    left, right = (sparse.csc_array(sparse.csr_array(each)[order]) for each in (left, right))
+    block_of = np.repeat(np.arange(len(edges) - 1), np.diff(edges))
+    # Each column is worked out in the block of its first row, whose front must hold all its rows.
+    wanted = sparse.csc_array(abs(left) + abs(right))
+    wanted.sort_indices()
+    columns = np.flatnonzero(np.diff(wanted.indptr))
+    homes = block_of[wanted.indices[wanted.indptr[columns]]]
+    columns = columns[np.argsort(homes, kind="stable")]
+    bounds = np.concatenate([[0], np.cumsum(np.bincount(homes, minlength=len(edges) - 1))])
+    result = np.zeros(left.shape[1])
+    wanted, left, right = wanted[:, columns], left[:, columns], right[:, columns]
+    fronts, parents = _fronts(lower, edges, block_of, wanted, bounds)
+    for block, inverse in _inverses(lower, pivots[order], edges, fronts, parents):
+        start, stop = bounds[block : block + 2]
+        one, other = (_dense(each, start, stop, fronts[block]) for each in (left, right))
+        result[columns[start:stop]] = np.einsum("ij,ij->j", one, inverse @ other)
+    return result
+
+
+def _elimination_tree(matrix: sparse.sparray) -> list[int]:
+    """For each column, the first later one that its elimination changes, or else the next (Liu's method)."""
+    upper = sparse.csc_array(sparse.triu(abs(matrix) + abs(matrix.T), 1))
+    rows, ends = upper.indices.tolist(), upper.indptr.tolist()
+    parents, tops = [-1] * len(ends[1:]), list(range(len(ends) - 1))
+    for column in range(len(parents)):
+        for node in rows[ends[column] : ends[column + 1]]:
+            while (top := tops[node]) != column:
+                tops[node] = column
+                if top == node:
+                    parents[node] = column
+                node = top
+    return [column + 1 if parent < 0 else parent for column, parent in enumerate(parents)]
+
+
+def _blocks(parents: list[int]) -> tuple[np.ndarray, np.ndarray]:
+    """Cut the tree into connected pieces: the columns in order of their pieces, and where each piece starts.
+
+    All the columns of such a piece need about the same later rows, so its dense front is small.
+    """
+    size = len(parents)
+    counts, tops = [1] * size, list(range(size))
+    for column, parent in enumerate(parents):
+        if parent < size and counts[column] < _BLOCK and counts[parent] < 2 * _BLOCK:
+            counts[parent] += counts[column]
+            tops[column] = parent
+    for column in reversed(range(size)):
+        tops[column] = tops[tops[column]]
+    return np.argsort(tops, kind="stable"), np.cumsum([0, *np.unique(tops, return_counts=True)[1]])
+
+
+def _dense(matrix: sparse.csc_array, start: int, stop: int, rows: np.ndarray) -> np.ndarray:
+    """A run of columns, whose entries all lie in the sorted `rows`."""
+    entries = slice(matrix.indptr[start], matrix.indptr[stop])
+    columns = np.repeat(np.arange(stop - start), np.diff(matrix.indptr[start : stop + 1]))
+    block = np.zeros((len(rows), stop - start))
+    block[np.searchsorted(rows, matrix.indices[entries]), columns] = matrix.data[entries]
+    return block
+
+
+def _fronts(
+    lower: sparse.csc_array,
+    edges: np.ndarray,
+    block_of: np.ndarray,
+    wanted: sparse.csc_array,
+    bounds: np.ndarray,
+) -> tuple[list[np.ndarray], list[int]]:
+    """For each block, its own rows and the later ones needed, and the block whose front holds those."""
+    inherited: dict[int, list[np.ndarray]] = {}
+    fronts, parents = [], []
+    for block, (start, stop) in enumerate(pairwise(edges)):
+        needed = np.zeros(len(block_of), bool)
+        needed[lower.indices[lower.indptr[start] : lower.indptr[stop]]] = True
+        needed[wanted.indices[wanted.indptr[bounds[block]] : wanted.indptr[bounds[block + 1]]]] = True
+        for rows in inherited.pop(block, []):
+            needed[rows] = True
+        fronts.append(np.flatnonzero(needed))
+        later = fronts[-1][stop - start :]
+        parents.append(int(block_of[later[0]]) if later.size else -1)
+        inherited.setdefault(parents[-1], []).append(later)
+    return fronts, parents
+
+
+def _inverses(
+    lower: sparse.csc_array,
+    pivots: np.ndarray,
+    edges: np.ndarray,
+    fronts: list[np.ndarray],
+    parents: list[int],
+) -> Iterator[tuple[int, np.ndarray]]:
+    """The inverse on each front, parents first, from Z = D⁻¹L⁻¹ + (I − Lᵀ)Z."""
+    children: dict[int, list[int]] = {}
+    for block, parent in enumerate(parents):
+        children.setdefault(parent, []).append(block)
+    # Depth first, so that only the fronts along one branch are in memory.
+    waiting = [(block, np.zeros((0, 0))) for block in children[-1]]
+    while waiting:
+        block, above = waiting.pop()
+        front, (start, stop) = fronts[block], edges[block : block + 2]
+        width = stop - start
+        columns = _dense(lower, start, stop, front)
+        own = solve_triangular(columns[:width], np.eye(width), lower=True, check_finite=False)
+        places = np.searchsorted(fronts[parents[block]], front[width:])
+        later, coupling = above.take(places, axis=0).take(places, axis=1), columns[width:] @ own
+        cross = -(later @ coupling)
+        corner = own.T @ (own / pivots[start:stop, None]) - coupling.T @ cross
+        inverse = np.block([[corner, cross.T], [cross, later]])
+        waiting += [(child, inverse) for child in children.get(block, ())]
+        yield block, inverse
