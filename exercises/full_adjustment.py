@@ -278,7 +278,8 @@ def coordinates(task: Task) -> None:
             tolerance=0.002,
             hint=f"Get the side ${a}{pole}$ by the sine rule, and its bearing from that of ${a}{b}$.",
             working=f"${a}{pole}$ is {side:.3f} m long, at the bearing "
-            rf"{GON.format(bearing.value % math.tau, 1)}. Then ${axis}_{pole} = {axis}_{a} + s\{name}\alpha$.",
+            rf"{GON.format(bearing.value % math.tau, 1)}. "
+            rf"Then ${axis}_{pole} = {axis}_{a} + s\{name}\alpha$.",
         )
     _show_solution(task, result)
 
