@@ -27,8 +27,19 @@ def read(path: str | Path, unit: str | None = None) -> Network:
     data = limits.load(path)
     if is_workbook(data):
         return read_field_book(read_table(data, REQUIRED, ALIASES, path.name), unit)
+    return read_text(_decoded(data, path.name), unit, path.name)
+
+
+def file_text(path: str | Path) -> str | None:
+    """The text that `read` finds in a file, or None for a workbook."""
+    path = Path(path).expanduser()
+    data = limits.load(path)
+    return None if is_workbook(data) else _decoded(data, path.name)
+
+
+def _decoded(data: bytes, source: str) -> str:
     declared = _DECLARED_ENCODING.match(data[:300])
-    return read_text(decode(data, path.name, declared[1].decode() if declared else None), unit, path.name)
+    return decode(data, source, declared[1].decode() if declared else None)
 
 
 def read_text(text: str, unit: str | None = None, source: str = "field book") -> Network:

@@ -7,6 +7,7 @@ from typing import Any, Protocol
 
 from trinet_teach.display import tables
 from trinet_teach.display.assets import styles
+from trinet_teach.display.prose import Prose
 from trinet_teach.display.scene import Scene
 from trinet_teach.display.solution.tikz import tikz
 from trinet_teach.symbolic import steps
@@ -17,6 +18,11 @@ class Block(Protocol):
     def html(self) -> str: ...
     def latex(self) -> str: ...
     def markdown(self) -> str: ...
+
+
+def words(*paragraphs: str) -> Prose:
+    """Paragraphs of markup. Unlike `say`, this leaves a station called -1 its hyphen."""
+    return Prose(paragraphs)
 
 
 @dataclass(frozen=True)
@@ -74,6 +80,21 @@ class Notice:
         return f"> {self.text}"
 
 
+@dataclass(frozen=True)
+class Live:
+    """A widget's HTML, of which text and print have nothing."""
+
+    content: str
+
+    def html(self) -> str:
+        return self.content
+
+    def latex(self) -> str:
+        return ""
+
+    markdown = latex
+
+
 @dataclass(frozen=True, repr=False)
 class Section:
     """One stage of the solution. It shows itself, without its title, in a notebook."""
@@ -101,4 +122,6 @@ class Section:
 
 def assets() -> str:
     """The styles and the script that the HTML of any block may need."""
-    return f"<style>{styles(Path(__file__).with_name('solution.css'))}</style>{tables.assets()}{steps.assets()}"
+    return (
+        f"<style>{styles(Path(__file__).with_name('solution.css'))}</style>{tables.assets()}{steps.assets()}"
+    )

@@ -6,7 +6,7 @@ from trinet_teach.display.picture import COLOURS
 from trinet_teach.display.scene import Pen, Scene, bounds
 from trinet_teach.symbolic.markup import latex_text
 
-# In points. The page of solution.tex has room for a drawing of this size.
+# In points. The page of preamble.tex has room for a drawing of this size.
 _WIDEST, _TALLEST = 440, 420
 _POINTS_PER_PIXEL = 0.68
 # TeX holds a whole path in memory.

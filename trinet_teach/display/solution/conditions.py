@@ -1,0 +1,152 @@
+"""Each condition in words, symbols and numbers, and its misclosure against the tolerance."""
+
+from collections.abc import Iterator
+
+import numpy as np
+
+from trinet_teach.adjustment.quality import TOLERANCE_FACTOR
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.conditions.forms import Condition, CoordinateCondition, RatioCondition, SumCondition
+from trinet_teach.display.drawing import draw
+from trinet_teach.display.solution import sizes
+from trinet_teach.display.solution.arithmetic import figure
+from trinet_teach.display.solution.blocks import Block, Heading, Illustration, Notice, words
+from trinet_teach.display.tables import Cell, Table
+from trinet_teach.display.tabular import conditions_table, small_unit
+from trinet_teach.errors import listed
+from trinet_teach.symbolic.conditions import derive
+from trinet_teach.symbolic.markup import literal
+from trinet_teach.symbolic.notation import UNITS, Notation
+from trinet_teach.symbolic.printing import latex
+from trinet_teach.symbolic.steps import Derivation, Step, show
+
+# sympy takes seconds over a longer condition, and nobody would read the steps.
+_MOST_TERMS_DERIVED = 120
+_MOST_STATIONS_SKETCHED = 100
+_MOST_GENERAL_DERIVED = 2
+
+
+def conditions(result: Adjustment) -> Iterator[Block]:
+    large = sizes.is_large(result)
+    yield words(
+        f"{_notation(result)} Each condition is first written exactly, and then as a linear equation in the "
+        "corrections. Its known term is the misclosure $w$: computed minus required."
+        + " The first of each kind is derived step by step."
+        * (result.redundancy > 1)
+    )
+    numbers = {each: number for number, each in enumerate(result.conditions, 1)}
+    for kind, number in result.conditions.counts():
+        first, *others = result.conditions.of_kind(kind)
+        yield Heading(f"{kind.capitalize()} condition{'s' * (number > 1)}")
+        if len(result.network.stations) <= _MOST_STATIONS_SKETCHED and result.redundancy > 1:
+            caption = f"Condition {numbers[first]} uses what is marked in orange."
+            yield Illustration(draw(result, highlight=first), caption, share=0.8)
+        derivation = _derivation(first, numbers[first])
+        yield derivation
+        if large and others:
+            yield words(f"The network has {len(others)} more of this kind, formed in the same way.")
+            continue
+        for place, each in enumerate(others, 1):
+            if isinstance(each, SumCondition | RatioCondition):
+                yield from _in_short(each, numbers[each])
+            elif isinstance(each, CoordinateCondition) or place < _MOST_GENERAL_DERIVED:
+                before, derivation = derivation, _derivation(each, numbers[each])
+                yield _without_repeats(derivation, before)
+            else:
+                yield Derivation(_title(each, numbers[each]), [Notation(each.network).numbers_step(each)])
+
+
+def _notation(result: Adjustment) -> str:
+    """What the symbols mean, on one angular observation and one distance."""
+    network, notation = result.network, Notation(result.network)
+    examples = {network.observations[index].is_angular: index for index in reversed(network.used)}
+    sentences = []
+    for index in sorted(examples.values()):
+        observed, adjusted, v = (
+            latex(write(index)) for write in (notation.observed, notation.adjusted, notation.correction)
+        )
+        name = f"{network.observations[index].kind.capitalize()} {literal(network.names[index])}"
+        sentences.append(
+            f"{name} is ${observed}$ as observed, and ${adjusted} = {observed} + {v}$ when adjusted."
+        )
+    return " ".join(sentences)
+
+
+def _title(condition: Condition, number: int) -> str:
+    return f"Condition {number}: {literal(condition.label.removeprefix(f'{condition.kind} condition, '))}"
+
+
+def _derivation(condition: Condition, number: int) -> Derivation:
+    if len(condition.observations) > _MOST_TERMS_DERIVED:
+        return Derivation(_title(condition, number), [Notation(condition.network).numbers_step(condition)])
+    return Derivation(_title(condition, number), derive(condition))
+
+
+def _without_repeats(derivation: Derivation, before: Derivation) -> Derivation:
+    """The x and y conditions of a route carry the same sides, and that is written once."""
+    written = [step.lines() for step in before]
+    steps = [
+        Step(step.title, "As in the condition before.") if step.lines() in written else step
+        for step in derivation
+    ]
+    return Derivation(derivation.title, steps)
+
+
+def _in_short(condition: SumCondition | RatioCondition, number: int) -> Iterator[Block]:
+    """The exact form, the numbers and the linear equation, which are the first step and the last two."""
+    steps = _derivation(condition, number).steps
+    yield words(f"**{_title(condition, number)}.** {_in_words(condition) or steps[0].reason}")
+    yield show(*(" ".join(line) for step in (*steps[:-2][:1], *steps[-2:]) for line in step.lines()))
+
+
+def _in_words(condition: SumCondition | RatioCondition) -> str:
+    network, unit = condition.network, condition.network.unit
+    if isinstance(condition, RatioCondition):
+        pole = literal(condition.pole)
+        return f"A side carried round {pole} by the sine rule must come back to its own length." * bool(pole)
+    if condition.kind != "figure" or len(condition.stations) != 3:
+        return ""
+    excess = f" and the excess of {abs(condition.excess) * unit.rho:.2f}{small_unit(network, True)}"
+    half_turn = f"{unit.full_circle // 2}{'°' if unit.name == 'deg' else ' gon'}"
+    return f"Its three angles must add up to {half_turn}{excess * bool(condition.excess)}."
+
+
+def misclosures(result: Adjustment) -> Iterator[Block]:
+    first, tolerances = result.conditions[0], result.tolerances
+    variance = (tolerances[0] / TOLERANCE_FACTOR) ** 2
+    rule = r"b^{\mathsf T} Q\, b" if result.network.covariances else "[qbb]"
+    yield words(
+        "Before adjusting, make sure that the misclosures are no larger than errors of measurement would "
+        f"leave. A condition with the coefficients $b$ has a misclosure of variance ${rule}$, and we admit "
+        f"{TOLERANCE_FACTOR} standard errors. For condition 1 the tolerance is"
+    )
+    yield show(
+        (
+            rf"{TOLERANCE_FACTOR} \sqrt{{{rule}}}",
+            rf"{TOLERANCE_FACTOR} \sqrt{{{figure(variance)}}}",
+            f"{tolerances[0]:.2f}{UNITS[first.unit]}",
+        )
+    )
+    shares = abs(result.misclosures) / tolerances
+    if sizes.is_large(result):
+        yield _by_kind(result, shares)
+    yield sizes.extremes(conditions_table(result.conditions, tolerances), shares, "worst")
+    exceeded = [str(place + 1) for place in np.flatnonzero(shares > 1)]
+    if not exceeded:
+        yield words("Every misclosure is within its tolerance, so the adjustment may go ahead.")
+        return
+    yield Notice(
+        f"**The tolerance is exceeded** in condition{'s' * (len(exceeded) > 1)} {listed(exceeded)}: that is "
+        f"{len(exceeded)} of {result.redundancy}, where chance alone gives about one in 80. Many more, or one "
+        "far beyond its tolerance, point to a blunder or to standard errors that are too hopeful. We go on with the "
+        "values as they are, and test them at the end."
+    )
+
+
+def _by_kind(result: Adjustment, shares: np.ndarray) -> Table:
+    kinds = np.array([each.kind for each in result.conditions])
+    rows: Iterator[list[Cell]] = (
+        [kind.capitalize(), number, shares[kinds == kind].max(), int((shares[kinds == kind] > 1).sum())]
+        for kind, number in result.conditions.counts()
+    )
+    return Table(["Kind", "Conditions", "Worst $w$ over tolerance", "Exceeded"], rows, "Misclosures by kind")

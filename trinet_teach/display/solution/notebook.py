@@ -1,0 +1,70 @@
+"""A worked solution as a notebook that carries its own field book, to be changed and run again."""
+
+import re
+
+import nbformat
+from nbformat import NotebookNode, v4
+
+from trinet_teach.display.solution import Solution
+from trinet_teach.formats.writing import SEAL
+from trinet_teach.symbolic.markup import literal
+
+_KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
+_OPENING = (
+    "The first cell holds the observations. Change a value there and run all the cells: "
+    "the whole solution is worked again."
+)
+_BY_MATRICES = """\
+import numpy as np
+
+result = solution.result
+B, Q, w = result.B, result.Q, result.misclosures
+k = np.linalg.solve(B @ Q @ B.T, -w)
+v = Q @ B.T @ k
+print("v =", v.round(2))
+print(f"−[kw] = {-k @ w:.3f}")"""
+# Dense matrices of this many observations take about 30 MB.
+_MOST_FOR_MATRICES = 2000
+
+
+def notebook_text(solution: Solution, text: str, unit: str | None) -> str:
+    """`text` is the field book or Gama file that the solution is of, and `unit` that of its bare angles."""
+    network = solution.result.network
+    options = f"unit={unit!r}, " * bool(unit) + f"source={network.source!r}"
+    cells = [
+        v4.new_markdown_cell(f"# Worked solution: {literal(solution.title)}\n\n{_OPENING}"),
+        v4.new_code_cell(
+            "from trinet_teach import explain, explore\n"
+            "from trinet_teach.formats.reading import read_text\n\n"
+            f"observations = {_string(text)}\n"
+            f"network = read_text(observations, {options})\n"
+            "solution = explain(network)"
+        ),
+    ]
+    for each in solution.sections:
+        # Stored as Markdown, which Jupyter shows even before it trusts the notebook.
+        shown = v4.new_output("display_data", {"text/markdown": each.markdown()})
+        cells += _stage(each.title, f'solution["{each.name}"]', shown)
+    if solution.result.redundancy and len(network.observations) <= _MOST_FOR_MATRICES:
+        cells += _stage("The same in matrices\n\nOne pass of the method is two lines of numpy.", _BY_MATRICES)
+    if experiment := solution.experiment:
+        cells += _stage(f"{experiment.title}\n\n{experiment.markdown()}", "explore(network)")
+    # Cell ids are random by default; numbered, the same network gives the same file.
+    for number, cell in enumerate(cells, 1):
+        cell.id = f"cell-{number}"
+    return (
+        nbformat.writes(v4.new_notebook(cells=cells, metadata={"kernelspec": _KERNEL, "trinet": SEAL})) + "\n"
+    )
+
+
+def _stage(heading: str, code: str, *outputs: NotebookNode) -> list[NotebookNode]:
+    return [v4.new_markdown_cell(f"## {heading}"), v4.new_code_cell(code, outputs=list(outputs))]
+
+
+def _string(text: str) -> str:
+    """A Python literal of several lines, which no text can break out of."""
+    lines = (
+        "".join(each if each.isprintable() and each != "\\" else repr(each)[1:-1] for each in line)
+        for line in re.split(r"\r\n|\r|\n", text.rstrip("\r\n"))
+    )
+    return '"""\\\n' + "\n".join(lines).replace('"""', r"\"\"\"") + '\n"""'

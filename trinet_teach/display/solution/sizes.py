@@ -1,0 +1,31 @@
+"""Where a solution stops writing everything out, and what it keeps of a long table."""
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.display.tables import Table
+
+MOST_CONDITIONS = 30
+MOST_ROWS = 80
+ROWS_KEPT = 15
+MOST_STATIONS_DRAWN = 1000
+
+
+def is_large(result: Adjustment) -> bool:
+    """Whether nobody would solve it by hand, so that examples and extremes stand for the whole."""
+    return result.redundancy > MOST_CONDITIONS
+
+
+def shortened(table: Table) -> Table:
+    return table if len(table.rows) <= MOST_ROWS else table.abridged(ROWS_KEPT + 1)
+
+
+def extremes(table: Table, sizes: Sequence[float] | np.ndarray, which: str) -> Table:
+    """A long table cut to the rows of the greatest `sizes`, in their old order. `which` describes them."""
+    if len(table.rows) <= MOST_ROWS:
+        return table
+    kept = sorted(np.argsort(-np.abs(sizes), kind="stable")[:ROWS_KEPT])
+    caption = f"{table.caption} (of {len(table.rows)}, the {ROWS_KEPT} {which})"
+    return Table(table.headings, [table.rows[place] for place in kept], caption, footer=table.footer)
