@@ -43,6 +43,8 @@ def set_up(extra: str) -> None:
             sys.exit(
                 "The installation failed; pip's reason is above. Check the network, then run this again."
             )
+    # pip compiles what it copies, but an editable package stays where it is.
+    succeeds(PYTHON, "-m", "compileall", "-q", "trinet_teach")
     for old in VENV.glob("installed-*"):
         old.unlink()
     stamps[extra].touch()

@@ -15,7 +15,7 @@ def _run(*words, **options):
 
 def install(source, folder):
     """Install into `folder`, and return a function that runs that copy's `trinet`."""
-    options = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation", "--no-compile"]
+    options = ["--quiet", "--no-deps", "--no-index", "--no-build-isolation"]
     _run("-m", "pip", "install", *options, "--target", folder, source)
     environment = os.environ | {"PYTHONPATH": str(folder)}
     ask = "from trinet_teach import resources; print(resources.ROOT)"

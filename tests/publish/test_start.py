@@ -36,23 +36,23 @@ def start(tmp_path, monkeypatch):
 
 
 def test_it_installs_once_and_again_when_the_pins_change(start, tmp_path):
-    assert [call[0] for call in start()] == ["venv", "pip", "trinet_teach"]
+    assert [call[0] for call in start()] == ["venv", "pip", "compileall", "trinet_teach"]
     assert start() == [["trinet_teach", "lab", str(tmp_path / "notebooks")]]
     assert start("adjust", "my book.csv") == [["trinet_teach", "adjust", "my book.csv"]]
     (tmp_path / "requirements.txt").write_text("numpy==2.0.0")
-    assert [call[0] for call in start()] == ["venv", "pip", "trinet_teach"]
+    assert [call[0] for call in start()] == ["venv", "pip", "compileall", "trinet_teach"]
 
 
 def test_the_test_tools_come_only_when_asked_for(start):
     assert ".[all]" in start()[1]
-    _, install, tests = start("test", "-k", "ring")
+    _, install, _, tests = start("test", "-k", "ring")
     assert ".[test]" in install
     assert tests == ["pytest", "-k", "ring"]
     assert len(start()) == 1
 
 
 def test_pins_that_do_not_install_are_dropped(start):
-    _, pinned, free, _ = start(failing="--constraint")
+    _, pinned, free, *_ = start(failing="--constraint")
     assert pinned == [*free, "--constraint", "requirements.txt"]
 
 
