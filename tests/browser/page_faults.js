@@ -11,6 +11,10 @@
   for (const macro of main.querySelectorAll("mjx-assistive-mml mtext[mathcolor=red]")) {
     faults.push(`unknown macro: ${macro.textContent}`);
   }
+  // It also takes a bracket that opens an environment for an option, and drops it without a word.
+  for (const {math} of window.MathJax?.startup?.document?.math ?? []) {
+    if (/\\begin\{(aligned|gathered)\}\s*\[/.test(math)) faults.push(`bracket lost, write {} before it: ${brief(math)}`);
+  }
 
   const texts = document.createTreeWalker(main, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {

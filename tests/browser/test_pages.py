@@ -72,6 +72,7 @@ def test_the_checks_catch_what_they_are_for(built_book, visit):
         r"""async () => {
             document.querySelector("article").insertAdjacentHTML("beforeend",
                 `<p class="math">\\(\\frac{1}\\) \\(\\nosuch\\)</p><p>$x$</p><img src="no.png">
+                 <p class="math">\\(\\begin{aligned} [1] &= 2 \\end{aligned}\\)</p>
                  <p style="width: 3000px">wide</p>`);
             await MathJax.typesetPromise();
             await new Promise((done) => setTimeout(() => { setTimeout(done); throw Error("planted"); }));
@@ -80,6 +81,7 @@ def test_the_checks_catch_what_they_are_for(built_book, visit):
     assert {fault.partition(":")[0] for fault in visit.faults()} >= {
         "bad mathematics",
         "unknown macro",
+        "bracket lost, write {} before it",
         "unrendered mathematics",
         "no alt text",
         "sticks out sideways",

@@ -32,7 +32,7 @@ _MARKDOWN = MarkdownIt("commonmark").enable("table").use(dollarmath_plugin, rend
 
 @dataclass
 class Block:
-    """One thing on a slide. The kinds are heading, paragraph, note, answer, step, figure and other."""
+    """One thing on a slide. Kinds: heading, paragraph, remark, note, answer, step, figure and other."""
 
     kind: str
     element: Tag
@@ -97,7 +97,7 @@ def _choose_paragraphs(blocks: list[Block]) -> None:
         if before and continues:
             before.leads_on = True
         if not (block.leads_on or opens_section or introduces or continues or block.element.find("strong")):
-            block.kind = "note"
+            block.kind = "remark" if before and before.kind in ("figure", "other", "step") else "note"
 
 
 def _output_html(output: NotebookNode) -> str:

@@ -1,14 +1,16 @@
 // Deals a chapter's blocks out over slides by measuring them, then hands the slides to reveal.js.
 (() => {
-  const WIDTH = 1180;
-  const HEIGHT = 590;
   // Rather than leave a sentence or a few lines alone on a slide, a block may shrink this far.
-  const SLIGHTLY_SMALLER = 0.85;
-  const WIDGET_WIDTHS = [760, 840, 920, 1040, 1180];
+  const SLIGHTLY_SMALLER = 0.8;
+  const WIDGET_WIDTHS = [680, 760, 840, 920, 1020, 1180];
   const GREATEST_ENLARGEMENT = 1.8;
   // A figure shares a slide only if it is still enlarged this much.
-  const LEAST_ENLARGEMENT = 1.15;
-  const WIDEST_BESIDE_TEXT = 600;
+  const LEAST_ENLARGEMENT = { picture: 1.15, widget: 1.4 };
+  const WIDEST_BESIDE_TEXT = 640;
+  // Shares of a slide's height: less than the first is too little for a slide, more than the second is a full one.
+  const SPARSE = 0.4;
+  const FULL = 0.8;
+  const PROSE = "[data-kind=paragraph], [data-kind=remark]";
 
   let title = null;
   let room = null;
@@ -22,27 +24,28 @@
 
   const bottom = (block) => block.getBoundingClientRect().bottom - room.getBoundingClientRect().top;
   const tooWide = (block) => block.scrollWidth > block.clientWidth;
-  const fits = (block) => bottom(block) <= HEIGHT && !tooWide(block);
+  const fits = (block) => bottom(block) <= room.clientHeight && !tooWide(block);
+  const filled = (block) => bottom(block) / room.clientHeight;
   const isWidget = (block) => Boolean(block.querySelector(".tn-live"));
 
   function newSlide(...blocks) {
     const heading = make("h2", "title", ...title.cloneNode(true).childNodes);
     room = make("div", "room", ...blocks);
     document.getElementById("undealt").before(make("section", "", heading, room, make("aside", "notes")));
-    for (let size = 35; heading.scrollWidth > WIDTH; size--) heading.style.fontSize = `${size}px`;
+    for (let size = 35; tooWide(heading); size--) heading.style.fontSize = `${size}px`;
   }
 
   // A picture or widget takes all the room that is left. A widget's height depends on the width it is given.
   function scaleFigure(block) {
     const figure = block.firstElementChild;
     block.style.height = "0";
-    const height = HEIGHT - bottom(block);
+    const height = room.clientHeight - bottom(block);
     const widths = isWidget(block) ? WIDGET_WIDTHS.map((width) => `${width}px`) : ["max-content"];
     const trials = widths.map((width) => {
       figure.style.width = width;
       // A widget is left some slack, for the messages that it shows as it is used.
       const needed = figure.offsetHeight + (widths.length > 1 ? 24 : 1);
-      return { width, needed, scale: Math.min(WIDTH / figure.offsetWidth, height / needed, GREATEST_ENLARGEMENT) };
+      return { width, needed, scale: Math.min(room.clientWidth / figure.offsetWidth, height / needed, GREATEST_ENLARGEMENT) };
     });
     const { width, needed, scale } = trials.reduce((best, trial) => (trial.scale > best.scale ? trial : best));
     Object.assign(figure.style, { width, transform: `scale(${scale}) translateX(-50%)` });
@@ -56,7 +59,8 @@
     if (isWidget(block) || room.querySelectorAll("[data-kind=figure]").length > 1) return false;
     const figure = block.firstElementChild;
     figure.style.width = "max-content";
-    const scale = Math.min(WIDEST_BESIDE_TEXT / figure.offsetWidth, HEIGHT / figure.offsetHeight, GREATEST_ENLARGEMENT);
+    if (figure.offsetWidth > 1.7 * figure.offsetHeight) return false;
+    const scale = Math.min(WIDEST_BESIDE_TEXT / figure.offsetWidth, room.clientHeight / figure.offsetHeight, 1.4);
     figure.style.transform = `scale(${scale}) translateX(-50%)`;
     block.classList.add("beside");
     block.dataset.scale = scale;
@@ -66,11 +70,20 @@
     return false;
   }
 
-  function centreIfAlone(block) {
-    if (block.parentElement.children.length > 1) return;
-    room = block.parentElement;
-    block.classList.remove("beside");
-    scaleFigure(block);
+  // What has a slide to itself grows into it. A large widget takes the title's room as well.
+  function spreadOut(slideRoom) {
+    room = slideRoom;
+    const block = room.firstElementChild;
+    if (room.children.length === 1 && block.dataset.kind === "figure") {
+      block.classList.remove("beside");
+      if (scaleFigure(block) < LEAST_ENLARGEMENT.widget && isWidget(block)) {
+        room.parentElement.classList.add("stage");
+        scaleFigure(block);
+      }
+    } else if (!room.querySelector("[data-kind=figure], [data-kind=step]") && filled(room.lastElementChild) < 0.55) {
+      room.classList.add("roomy");
+      if (![...room.children].every(fits)) room.classList.remove("roomy");
+    }
   }
 
   function setType(block, scale) {
@@ -103,7 +116,7 @@
     };
     if (block.dataset.kind === "figure") return null;
     const parts = partsOf(block);
-    const fitting = parts.findIndex((part) => bottom(part) > HEIGHT - 16);
+    const fitting = parts.findIndex((part) => bottom(part) > room.clientHeight - 16);
     const overflowing = fitting < 0 ? parts.length - 1 : fitting;
     // Two slides share the parts evenly, so that no row is left by itself.
     const kept = parts[0]?.matches("tr") ? Math.min(overflowing, Math.ceil(parts.length / 2)) : overflowing;
@@ -128,7 +141,7 @@
     const reminder = make("div", "block", ...[...before.querySelectorAll(".trinet-formula")].map((formula) => formula.cloneNode(true)));
     reminder.dataset.kind = "reminder";
     block.before(reminder);
-    if (!squeeze(reminder, 1) || !fits(block)) reminder.remove();
+    if (!squeeze(reminder, 1) || filled(reminder) > SPARSE || !fits(block)) reminder.remove();
   }
 
   function place(block) {
@@ -136,16 +149,26 @@
     room.append(block);
     const isFigure = block.dataset.kind === "figure";
     if (isFigure && standBeside(block)) return;
-    if (!(isFigure && room.querySelector(".beside")) && squeeze(block, isFigure ? LEAST_ENLARGEMENT : 1)) return;
+    const least = isFigure ? LEAST_ENLARGEMENT[isWidget(block) ? "widget" : "picture"] : 1;
+    if (!(isFigure && room.querySelector(".beside")) && squeeze(block, least)) return;
     const lead = leadIn(block);
     const before = block.previousElementSibling;
-    if (room.children.length > lead.length + 1) {
+    const others = [...room.children].slice(0, -1);
+    // A few lines would be left alone. The block makes room for them, or else the lecturer says them.
+    if (before && filled(before) < SPARSE && others.every((other) => other.matches(PROSE))) {
+      if (!isFigure && squeeze(block, SLIGHTLY_SMALLER)) return;
+      if (!block.matches(PROSE) && !others.some((other) => other.querySelector("strong"))) {
+        others.forEach(speak);
+        return place(block);
+      }
+    }
+    if (others.length > lead.length) {
       newSlide(...lead);
       lead.forEach((each) => squeeze(each, 1));
       place(block);
       return remind(block, before);
     }
-    if (squeeze(block, isFigure ? 1 : SLIGHTLY_SMALLER)) return;
+    if (squeeze(block, isFigure ? least : SLIGHTLY_SMALLER)) return;
     const rest = split(block);
     if (rest) {
       squeeze(block, 0.3);
@@ -157,6 +180,17 @@
       return place(block);
     }
     squeeze(block, 0.3);
+  }
+
+  function speak(block) {
+    notes.push(block.firstElementChild);
+    block.remove();
+  }
+
+  // The paragraph after a formula, table or picture draws its lesson, and is shown where there is room to spare.
+  function remark(block) {
+    room.append(block);
+    if (tooWide(block) || filled(block) > FULL) speak(block);
   }
 
   function fileNotes() {
@@ -172,13 +206,15 @@
         title = block.firstElementChild;
         room = null;
       } else if (block.dataset.kind === "note") {
-        notes.push(block.firstElementChild);
+        speak(block);
+      } else if (block.dataset.kind === "remark") {
+        remark(block);
       } else {
         place(block);
       }
       fileNotes();
     }
-    document.querySelectorAll(".beside").forEach(centreIfAlone);
+    document.querySelectorAll(".room").forEach(spreadOut);
     undealt.remove();
     document.querySelectorAll(".room").forEach(holdBack);
     document.querySelectorAll("[data-kind=figure]").forEach((block) => block.setAttribute("data-prevent-swipe", ""));
@@ -188,7 +224,7 @@
   function holdBack(slideRoom) {
     let presses = 0;
     for (const block of slideRoom.querySelectorAll(".block + .block:not([data-kind=reminder] + *)")) {
-      if (presses || block.matches("[data-kind=step], [data-kind=answer], [data-kind=step] + *")) {
+      if (presses || block.matches("[data-kind=step], [data-kind=answer], [data-kind=remark], [data-kind=step] + *")) {
         if (!presses || !block.matches("[data-leads-on] + :not([data-kind=step])")) presses += 1;
         block.classList.add("fragment");
         block.dataset.fragmentIndex = presses;
