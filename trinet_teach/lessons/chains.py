@@ -3,6 +3,7 @@
 import cmath
 import math
 from collections.abc import Iterable
+from itertools import pairwise
 from pathlib import Path
 from typing import Any
 
@@ -30,14 +31,15 @@ _ENLARGED = 2000
 
 def chain(**known: Any) -> Network:
     """The chapter's chain. Its angles are the same whatever `bases`, `azimuths` or `fixed` points it has."""
-    return figures.from_triangles(POINTS, TRIANGLES).observe(sigma=2, seed=20, **known)
+    return figures.from_triangles(POINTS, TRIANGLES).observe(sigma=2, seed=23, **known)
 
 
 def chain_conditions(network: Network) -> Conditions:
     """The conditions of a chain between fixed sides, with the coordinates carried from pivot to pivot."""
-    ends, route = " ".join([*FIRST, "to", *LAST]), " ".join(list(POINTS)[1:-1])
+    route = " ".join(list(POINTS)[1:-1])
     texts = [f"triangle {' '.join(each)}" for each in TRIANGLES]
-    texts += [f"base {ends}", f"azimuth {ends}", f"coordinate x: {route}", f"coordinate y: {route}"]
+    sides = ", ".join(map(" ".join, pairwise(POINTS)))
+    texts += [f"base {sides}", f"azimuth {sides}", f"coordinate x: {route}", f"coordinate y: {route}"]
     return Conditions(condition(network, text) for text in texts)
 
 

@@ -4,17 +4,23 @@ import cmath
 import math
 from collections.abc import Sequence
 from dataclasses import replace
+from itertools import compress
+from pathlib import Path
+from typing import Any
 
 import sympy
+from traitlets import Bool, Dict, Float, List
 
 from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.forms import Axis, Condition, Conditions, CoordinateCondition, RatioCondition
 from trinet_teach.conditions.proposals import condition
 from trinet_teach.conditions.terms import Leg, Product, Run, Sum, Values, span
+from trinet_teach.display.live import LiveWidget
 from trinet_teach.display.plots import BLUE, MUTED, ORANGE, RED, Plot
 from trinet_teach.display.tables import Table
 from trinet_teach.formats.examples import example
 from trinet_teach.lessons.diagrams import Diagram
+from trinet_teach.methods.choice import adjust
 from trinet_teach.network.model import Network
 from trinet_teach.network.units import GON, signed
 from trinet_teach.symbolic.notation import Notation
@@ -22,6 +28,9 @@ from trinet_teach.symbolic.printing import in_order
 
 BASE, BEARING = 2000.0, GON.to_radians(40)
 TRIANGLES = ("ABC", "CBD", "DCE", "EDF", "FDG", "GFH", "HGJ", "HJI", "IJL", "ILK", "LKA", "ALB")
+# The places in TRIANGLES of the two arms that set out from AB and meet at the side JI.
+ARMS = (tuple(range(8)), (11, 10, 9, 8))
+_ENLARGED = 5000
 ABOVE = (1, 5, 8, 10, 14, 17, 20, 22, 26, 28, 32, 35)
 BELOW = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36)
 # From AB to each inner side: the sines above and below the line, the angles to add, and the half turns.
@@ -87,27 +96,43 @@ def inner_sides(network: Network) -> tuple[dict[str, sympy.Expr], dict[str, symp
     return lengths, bearings
 
 
-def four_ways(points: dict[str, complex]) -> Plot:
-    """The ring cut open at AB, and the four ways in which its last side can miss its first."""
+def arms(points: dict[str, complex], values: Values) -> list[dict[str, complex]]:
+    """The stations of each arm, computed from AB by the sine rule. `points` tell left from right."""
+    found = []
+    for arm in ARMS:
+        places = {name: points[name] for name in "AB"}
+        for place in arm:
+            angles = dict(zip(TRIANGLES[place], values[3 * place : 3 * place + 3], strict=True))
+            one, other, new = sorted(angles, key=lambda name: name not in places)
+            hand = cmath.phase((points[new] - points[one]) / (points[other] - points[one]))
+            turn = cmath.rect(
+                math.sin(angles[other]) / math.sin(angles[new]), math.copysign(angles[one], hand)
+            )
+            places[new] = places[one] + (places[other] - places[one]) * turn
+        found.append(places)
+    return found
+
+
+def four_ways() -> Plot:
+    """The four ways in which two copies of one side can disagree."""
     alt = (
-        "Four sketches of the side AB and its copy, carried round the ring. The copy is turned; is too long; "
+        "Four sketches of the side JI as each arm of the ring gives it. One copy is turned; is too long; "
         "lies too far north; lies too far east."
     )
-    a, b = points["A"], points["B"]
-    side = b - a
+    start, end = 0j, -1 + 0.35j
     copies = {
-        "turned": (a, a + side * cmath.rect(1, 0.35)),
-        "stretched": (a, a + 1.35 * side),
-        "moved north": (a + 0.4 * abs(side), b + 0.4 * abs(side)),
-        "moved east": (a + 0.4j * abs(side), b + 0.4j * abs(side)),
+        "turned": (start, end * cmath.rect(1, -0.4)),
+        "stretched": (start, 1.4 * end),
+        "moved north": (start + 0.4, end + 0.4),
+        "moved east": (start + 0.45j, end + 0.45j),
     }
-    with Plot(alt, columns=4, width=6.2, height=1.9, sharex=True, sharey=True) as plot:
+    with Plot(alt, columns=4, width=6.2, height=2.2, sharex=True, sharey=True) as plot:
         for axes, (title, ends) in zip(plot.panels, copies.items(), strict=True):
             view = Diagram(axes, title)
-            view.line(ends, RED, 2, marker="o", markersize=4, linestyle="--")
-            view.line([a, b], BLUE, 2.5)
-            view.station(a, "A", -0.16j * abs(side), BLUE)
-            view.station(b, "B", (0.05 - 0.17j) * abs(side), BLUE)
+            view.line(ends, BLUE, 2, marker="o", markersize=4, linestyle="--")
+            view.line([start, end], ORANGE, 2.5)
+            view.station(start, "J", -0.18j, ORANGE)
+            view.station(end, "I", -0.18j, ORANGE)
     return plot
 
 
@@ -141,5 +166,64 @@ def corrections_table(result: Adjustment, without: Adjustment) -> Table:
         + [signed(v, 1) for each in (result, without) for v in each.corrections[3 * place : 3 * place + 3]]
         for place, name in enumerate(TRIANGLES)
     ]
-    headings = ["Triangle", "Angles", "With 16", "", "", "With 14", "", ""]
+    headings = ["Triangle", "Angles", "All 16", "", "", "First 14", "", ""]
     return Table(headings, rows, "The corrections in cc, with and without the coordinate conditions")
+
+
+class OpenRing(LiveWidget):
+    """The ring cut at JI, adjusted by its triangles and by those of the last four conditions that are on.
+
+    `errors` are those of the 36 angles, in cc. They start as those of the chapter's field book.
+    """
+
+    script = Path(__file__).with_name("ring.js")
+    polygon = Bool(True).tag(sync=True)
+    side = Bool(True).tag(sync=True)
+    north = Bool(False).tag(sync=True)
+    east = Bool(False).tag(sync=True)
+    errors = List(Float(), minlen=36, maxlen=36).tag(sync=True)
+    ring = Dict(read_only=True).tag(sync=True)
+
+    def __init__(self, **state: Any) -> None:
+        observed = ring_network()
+        whole = adjust(observed, conditions=sixteen_conditions(observed))
+        self._true, self._points = observed.with_values(whole.adjusted.tolist()), whole.points
+        ring = {
+            "points": {name: [at.real, at.imag] for name, at in self._points.items()},
+            "triangles": TRIANGLES,
+            "arms": ARMS,
+            "B": whole.B.round(9).tolist(),
+            "rho": GON.rho,
+            "sigma": observed.observations[0].sigma * GON.rho,
+            "enlarged": _ENLARGED,
+        }
+        self.set_trait("ring", ring)
+        super().__init__(**{"errors": (-whole.corrections).round(6).tolist()} | state)
+
+    @property
+    def result(self) -> Adjustment:
+        """The adjustment that the page shows."""
+        network = self._true.perturbed(dict(zip(self._true.names, self.errors, strict=True)))
+        on = [True] * len(TRIANGLES) + [self.polygon, self.side, self.north, self.east]
+        return adjust(network, conditions=compress(sixteen_conditions(network), on))
+
+    def still(self) -> Plot:
+        values = self.result.adjusted.tolist()
+        alt = (
+            "The ring, computed from AB both ways round with its errors enlarged. The two arms reach J "
+            f"{abs(gap(values)):.0f} mm apart."
+        )
+        with Plot(alt, width=4.4, height=4.2) as plot:
+            view, meeting = Diagram(plot.axes), []
+            for arm, places, colour in zip(ARMS, arms(self._points, values), (BLUE, ORANGE), strict=True):
+                shown = {n: self._points[n] + _ENLARGED * (at - self._points[n]) for n, at in places.items()}
+                for place in arm:
+                    corners = [shown[name] for name in TRIANGLES[place]]
+                    view.area(corners, colour)
+                    view.line([*corners, corners[0]], colour, 1)
+                meeting.append(shown["J"])
+            view.line(meeting, RED, 3)
+            view.text(meeting[0] + 150 - 380j, "J", fontweight="bold")
+            for name in "AB":
+                view.station(self._points[name], name, 150 - 300j)
+        return plot
