@@ -4,9 +4,11 @@ import cmath
 import json
 import random
 from dataclasses import replace
+from itertools import count, islice
 
 import numpy as np
 import pytest
+from simulation import STYLES, random_network, rank_defect
 
 from trinet_teach import InputError, adjust, example, explore
 from trinet_teach.conditions.forms import Condition
@@ -122,7 +124,7 @@ def covariance(major, minor, bearing):
 def assert_same_ellipses(found, widget):
     result, stations = widget.result, widget.network.stations
     wanted = {name: each for name, each in result.ellipses.items() if each.major > 1e-3}
-    size = max(each.major for each in wanted.values()) ** 2
+    size = max((each.major for each in wanted.values()), default=0) ** 2
     assert {stations[each["station"]] for each in found} == set(wanted)
     for each in found:
         own = wanted[stations[each["station"]]]
@@ -155,6 +157,22 @@ def test_the_browser_adjusts_as_python_does(name, in_browser):
     adjusted = widget.result.adjusted
     left = [each.linearise(adjusted)[0] * each.scale for each in conditions]
     assert found["left"] == pytest.approx(left, abs=1e-3)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_the_browser_adjusts_random_networks(style, in_browser):
+    for network in determined_networks(style, 3):
+        widget = explore(network, ellipses=True)
+        found = in_browser(widget)
+        assert found["corrections"] == pytest.approx(
+            adjust(network, method="parametric").corrections, abs=1e-3
+        )
+        assert_same_ellipses(found["ellipses"], widget)
+
+
+def determined_networks(style, number):
+    networks = (random_network(seed, style, hints=True) for seed in count())
+    return islice((network for network, points in networks if not rank_defect(network, points)), number)
 
 
 def test_those_networks_use_every_form_of_condition():

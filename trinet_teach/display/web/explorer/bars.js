@@ -7,26 +7,41 @@ export function bars({ observations }, first, select) {
   const shown = range(observations.length).filter((i) => observations[i].sigma);
   const columns = shown.map((i) => {
     const { name, title } = observations[i];
-    const [bar, tick, value] = [html("i"), html("u"), html("b")];
+    const [bar, tick, value, label] = [html("i"), html("u"), html("b"), html("span", {}, name)];
     const plot = html("div", {}, bar, tick, value);
-    return { i, bar, tick, value, node: html("div", { title, "data-correction": name, onclick: () => select(name) }, plot, html("span", {}, name)) };
+    return { i, bar, tick, value, label, node: html("div", { title, "data-correction": name, onclick: () => select(name) }, plot, label) };
   });
   const symbols = [...new Set(shown.map((i) => observations[i].symbol))];
   const units = symbols.map((symbol) => (symbol === "″" ? "seconds" : symbol.trim())).join(" and ");
   const chart = html("div", { class: "tn-bars" }, columns.map(({ node }) => node));
   const caption = html("p", { class: "tn-note" }, "Corrections ", html("var", {}, "v"), `, in ${units}`);
-  const key = html("span", { class: "tn-key" }, html("u"), " the field book’s own");
+  const key = html("span", { class: "tn-key" }, html("u"), " with nothing changed");
   caption.append(key);
 
-  // A column too narrow for its number or its name shows them only when it is picked.
+  // A column too narrow for its number shows it only when it is picked; names are thinned out.
+  let [stride, picked] = [1, -1];
   const longest = Math.max(...shown.map((i) => observations[i].name.length));
   new ResizeObserver(([{ contentRect }]) => {
     const room = contentRect.width / shown.length / parseFloat(getComputedStyle(chart).fontSize);
-    assign(chart, { "data-values": room > 2.35, "data-names": room > 0.5 * longest + 0.15 });
+    const need = (0.5 * longest + 0.3) / room;
+    stride = need <= 1 ? 1 : ([2, 5, 10, 20, 50, 100].find((each) => each >= 1.5 * need) ?? Infinity);
+    assign(chart, { "data-values": room > 2.35 });
+    showNames();
   }).observe(chart);
 
-  function paint({ solution, selected, lit }) {
+  function showNames() {
+    columns.forEach(({ label }, place) => {
+      const isClear = (place + 1) % stride === 0 && Math.abs(place - picked) >= 0.7 * stride;
+      assign(label, { "data-skipped": place !== picked && !isClear });
+    });
+  }
+
+  function paint({ solution, selected, lit, changed }) {
     const v = solution?.corrections;
+    if (shown[picked] !== selected) {
+      picked = shown.indexOf(selected);
+      showNames();
+    }
     // Seconds and millimetres each have their own scale, with room to grow before it must give way.
     const reach = Object.fromEntries(symbols.map((symbol) => [symbol, 1e-3]));
     for (const i of shown) {
@@ -35,11 +50,12 @@ export function bars({ observations }, first, select) {
     }
     for (const { i, node, bar, tick, value } of columns) {
       const [now, before] = [v?.[i] ?? 0, first[i]].map((each) => (50 * each) / reach[observations[i].symbol]);
-      assign(node, { class: [i === selected && "tn-selected", lit?.observations.includes(i) && "tn-lit"].filter(Boolean).join(" ") });
+      const roles = [i === selected && "tn-selected", lit?.observations.includes(i) && "tn-lit", changed.includes(i) && "tn-changed"];
+      assign(node, { class: roles.filter(Boolean).join(" ") });
       assign(bar, { style: `top:${(50 - Math.max(0, now)).toFixed(1)}%;height:${Math.abs(now).toFixed(1)}%` });
       assign(tick, { style: `top:${(50 - before).toFixed(1)}%` });
       const end = now < 0 ? `top:${(50 - Math.min(now, before)).toFixed(1)}%` : `bottom:${(50 + Math.max(now, before)).toFixed(1)}%`;
-      write(assign(value, { style: end }), signed(v?.[i], Math.abs(v?.[i]) < 99.995 ? 2 : 0));
+      write(assign(value, { style: end }), v ? signed(v[i], Math.abs(v[i]) < 99.995 ? 2 : 0) : "");
     }
     key.hidden = !v || shown.every((i) => Math.abs(v[i] - first[i]) < 0.005);
     assign(chart, { "data-ticks": !key.hidden });

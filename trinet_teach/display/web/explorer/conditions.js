@@ -12,7 +12,7 @@ export function conditionTable(problem, { switchTo, pick, point }) {
   const rows = conditions.map((condition) => {
     const { label } = condition;
     const box = html("input", { type: "checkbox", "aria-label": `Use ${label}`, onchange: () => switchTo([label], box.checked) });
-    const name = html("button", { type: "button", title: label, onclick: () => pick(label) }, brief(label));
+    const name = html("button", { type: "button", onclick: () => pick(label) }, brief(label));
     const cells = ["coefficient", "misclosure", "correlate"].map((part) => html("td", { "data-part": part }));
     const events = {
       // A finger cannot hover, and would leave the row lit.
@@ -28,7 +28,7 @@ export function conditionTable(problem, { switchTo, pick, point }) {
   const written = html("p", { class: "tn-equation", tabindex: 0 });
   let [shownColumn, shownActive, shownHighlight] = [null, null, ""];
 
-  /** Scroll the list, and never the page, to a row that was switched off or lit from elsewhere. */
+  /** Scroll the list, and never the page, to a row that was switched off, lit or picked from elsewhere. */
   function reveal(row) {
     if (!row || list.matches(":hover, :focus-within")) return;
     requestAnimationFrame(() => {
@@ -38,7 +38,10 @@ export function conditionTable(problem, { switchTo, pick, point }) {
   }
 
   function paint({ solution, active, selected, lit, highlight }) {
-    if (selected !== shownColumn) fill(column, correctionOf(observations[selected]?.name ?? ""));
+    if (selected !== shownColumn) {
+      fill(column, correctionOf(observations[selected]?.name ?? ""));
+      reveal(rows.find(({ condition }) => condition.observations.includes(selected)));
+    }
     shownColumn = selected;
     const on = new Set(active);
     rows.forEach(({ condition, node, box, name, cells }, number) => {
@@ -49,12 +52,12 @@ export function conditionTable(problem, { switchTo, pick, point }) {
       assign(name, { "aria-pressed": String(condition.label === highlight) });
       write(cells[0], Math.abs(entry) > 1e-7 ? figures(entry) : "");
       write(cells[1], withUnit(w, condition.symbol));
-      write(cells[2], box.checked || !solution ? figures(solution?.correlates.get(number)) : `${withUnit(solution.left[number], condition.symbol)} left`);
+      write(cells[2], box.checked || !solution ? figures(solution?.correlates.get(number), 3) : `${withUnit(solution.left[number], condition.symbol)} left`);
     });
     if (String(active) !== shownActive) reveal(rows.findLast(({ box }) => !box.checked));
     if (highlight !== shownHighlight) reveal(rows.find(({ condition }) => condition.label === highlight));
     [shownActive, shownHighlight] = [String(active), highlight];
-    assign(written, { "data-lit": Boolean(lit && solution) });
+    assign(written, { "data-lit": Boolean(lit && solution), "data-picked": Boolean(highlight) });
     if (lit && solution) fill(written, equation(problem, solution.observed[conditions.indexOf(lit)]));
     else write(written, "Pick a condition to light up its observations and see its equation. Untick it to adjust without it.");
   }

@@ -11,6 +11,8 @@ import { ellipseScale, ellipseShapes, enlargement, gapShapes } from "./overlays.
 // The usual side, in pixels of the screen, below which there is no room for these.
 const ROOM = { labels: 62, marks: 40, names: 34 };
 const MANY = 150;
+// Up to this many stations each has its name, even where two names must touch.
+const FEW_STATIONS = 16;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
 const put = (text, place) => assign(text, place ? { x: place[0].toFixed(1), y: place[1].toFixed(1), display: null } : { display: "none" });
 
@@ -42,7 +44,11 @@ export function figure(problem, { select, move, resized }) {
   const { width, height } = view;
   const home = stations.map(({ place }) => place);
   const node = svg("svg", { class: "tn-canvas tn-figure", viewBox: `0 0 ${width} ${height}`, role: "group", "aria-label": problem.alt });
-  let [zoom, frame, layout, layoutKey] = [1, null, null, ""];
+  const usualSide = median(lines.map(({ ends: [a, b] }) => size(minus(home[a], home[b]))));
+  // A side that may come out too long needs room to do so.
+  const beyond = (places, { path }, length) => plus(places[path.at(-1)], scaled(unit(minus(places[path.at(-1)], places[path.at(-2)])), length));
+  const overshoots = problem.gaps.filter(({ leg }) => !leg).map((gap) => beyond(home, gap, usualSide / 8));
+  let [zoom, frame, layout, layoutKey, lastMoved] = [1, null, null, "", null];
 
   const used = range(observations.length).filter((i) => observations[i].used);
   const marks = new Map(
@@ -59,7 +65,10 @@ export function figure(problem, { select, move, resized }) {
     if (isFixed) return svg("g", { class: "tn-station" }, svg("title", {}, `${name} is fixed`), svg("path", { class: "tn-solid", d: "M0 -8L7 4H-7Z" }));
     const handle = svg("g", { class: "tn-station", "data-station": name }, svg("circle", { class: "tn-grip", r: 10 }), svg("circle", { class: "tn-point", r: 4.5 }));
     if (!problem.canMove) return handle;
-    const moveTo = ([x, y]) => move(name, minus(frame.fromPixel([clamp(x, 6, width - 6), clamp(y, 6, height - 6)]), home[i]));
+    function moveTo([x, y]) {
+      lastMoved = i;
+      move(name, minus(frame.fromPixel([clamp(x, 6, width - 6), clamp(y, 6, height - 6)]), home[i]));
+    }
     assign(handle, { role: "button", "aria-label": `Station ${name}: drag it, or use the arrow keys` });
     return draggable(node, handle, { place: () => layout.pixels[i], move: moveTo });
   });
@@ -72,16 +81,16 @@ export function figure(problem, { select, move, resized }) {
   new ResizeObserver(([{ contentRect }]) => {
     if (!contentRect.width) return;
     const pixel = parseFloat(getComputedStyle(node).fontSize) / 14;
-    zoom = clamp((pixel * width) / contentRect.width, 0.7, 2.4);
+    zoom = clamp(pixel * Math.max(width / contentRect.width, height / contentRect.height), 0.7, 2.4);
     node.style.setProperty("--tn-zoom", zoom);
     resized();
   }).observe(node);
 
-  function arrange({ places, isMoved, selected, lit }) {
+  function arrange({ places, isMoved, selected, lit, gaps, ellipses }) {
     // The frame stands still during a drag; only Python can put a station outside it.
-    if (!frame || !isMoved || !places.every(frame.holds)) frame = framing(view, [...home, ...places], view.margin);
+    if (!frame || !isMoved || !places.every(frame.holds)) frame = framing(view, [...home, ...overshoots, ...places], view.margin);
     const pixels = places.map(frame.toPixel);
-    const side = frame.scale * median(lines.map(({ ends: [a, b] }) => size(minus(home[a], home[b]))));
+    const side = frame.scale * usualSide;
     layout = { ...view, pixels, frame, zoom, side };
     // Many observations to a station need more of it.
     const room = (side / zoom) * (used.length > MANY ? 0.75 : 1);
@@ -96,9 +105,13 @@ export function figure(problem, { select, move, resized }) {
     const letters = lettering(width, height);
     const letter = room < 100 ? 11 : 13;
     node.style.setProperty("--tn-letter", `${letter}px`);
+    if (ellipses && problem.hasScale) letters.reserve([50 * zoom, height - 8 * zoom], [50 * zoom, 8 * zoom]);
+    for (const gap of gaps) joined[gap.path.at(-1)].push([pixels[gap.path.at(-1)], beyond(pixels, gap, view.gap)]);
     pixels.forEach((place, i) => {
       letters.reserve(place, [5 * zoom, 5 * zoom]);
-      assign(handles[i], { transform: `translate(${place.map((value) => value.toFixed(2))}) scale(${zoom * clamp(room / 70, 0.55, 1)})` });
+      // A station dropped on another can be picked up again.
+      const isCovered = i !== lastMoved && isMoved && lastMoved !== null && size(minus(place, pixels[lastMoved])) < 10 * zoom;
+      assign(handles[i], { "pointer-events": isCovered && "none", transform: `translate(${place.map((value) => value.toFixed(2))}) scale(${zoom * clamp(room / 70, 0.55, 1)})` });
     });
     const written = new Map();
     for (const i of new Set([...picked, ...(room < ROOM.labels ? [] : shapes.keys())])) {
@@ -112,7 +125,7 @@ export function figure(problem, { select, move, resized }) {
       if (shape) for (const [path, d] of [[target, shape.target], [wash, shape.wash], [sign, shape.sign]]) assign(path, { d });
     }
     stations.forEach(({ name, isFixed }, i) => {
-      const needed = room >= ROOM.labels || observations[selected]?.at === i;
+      const needed = (room >= ROOM.labels && stations.length <= FEW_STATIONS) || observations[selected]?.at === i;
       const wanted = needed || isFixed || room >= ROOM.names || lit?.stations.includes(i);
       const half = halfBox(name, 1.1 * letter * zoom);
       put(names[i], wanted && letters.write(half, namePlaces(pixels[i], joined[i], half, zoom), { needed, avoid: joined[i] }));
@@ -121,21 +134,20 @@ export function figure(problem, { select, move, resized }) {
 
   /** Draws the state, and returns the enlargement of its gaps. */
   function paint(state) {
-    const key = JSON.stringify([state.places, zoom, state.selected, state.lit?.label]);
+    const key = JSON.stringify([state.places, zoom, state.selected, state.lit?.label, state.gaps.map(({ path }) => path), !state.ellipses]);
     if (key !== layoutKey) arrange(state);
     layoutKey = key;
     sides.paint(layout, state);
     for (const [i, { group, label }] of marks) {
-      const roles = [i === state.selected && "tn-selected", state.lit?.observations.includes(i) && "tn-lit", !observations[i].sigma && "tn-held"];
+      const roles = [i === state.selected && "tn-selected", state.lit?.observations.includes(i) && "tn-lit", state.changed.includes(i) && "tn-changed", !observations[i].sigma && "tn-held"];
       for (const element of [group, label]) assign(element, { class: ["tn-mark", ...roles.filter(Boolean)].join(" ") });
     }
     const { gaps, ellipses, first } = state;
-    const metres = (pixels) => pixels / frame.scale;
-    const enlarged = gaps.length ? enlargement(first.gaps(), gaps, { usual: metres(view.gap), widest: metres(1.6 * view.gap) }) : 1;
+    const enlarged = gaps.length ? enlargement(first.gaps(), gaps, layout) : 1;
     assign(node, { "data-ellipses": Boolean(ellipses) });
     fill(above, gapShapes(gaps, enlarged, layout));
     // The scale is the unmoved figure's, so that a weakened figure's ellipses are seen to grow.
-    const perMillimetre = ellipses?.length && Math.min(24, layout.side / 4) / Math.max(...first.ellipses().map(({ major }) => major));
+    const perMillimetre = ellipses?.length && Math.min(30, layout.side / 3) / Math.max(...first.ellipses().map(({ major }) => major));
     fill(under, perMillimetre ? [ellipseShapes(ellipses, perMillimetre, layout), problem.hasScale && ellipseScale(perMillimetre, layout)] : []);
     return enlarged;
   }

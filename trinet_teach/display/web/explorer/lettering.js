@@ -1,7 +1,7 @@
 // Places for labels, found afresh at each step of a drag. Everything is in the picture's units, y downwards.
 
 /** Half the width and height of a text. */
-export const halfBox = (text, height) => [height * (0.31 * text.length + 0.08), height * 0.5];
+export const halfBox = (text, height) => [height * (0.325 * text.length + 0.08), height * 0.5];
 
 /** The centre of a box that stands `clearance` from a place, along the unit vector [dx, dy]. */
 export function beside([x, y], [dx, dy], [across, down], clearance) {

@@ -4,12 +4,19 @@ import { svg } from "../elements.js";
 import { degrees, roundDown } from "../numbers.js";
 import { phase, plus, polar, scaled, size } from "./complex.js";
 
+const EDGE = 6;
+
 /** The round enlargement that shows the first gaps well, cut back only when the present ones outgrow the picture. */
-export function enlargement(first, present, { usual, widest }) {
-  const largest = (gaps) => Math.max(...gaps.map(({ vector }) => size(vector)));
+export function enlargement(first, present, { pixels, frame, width, height, gap, side }) {
   // A field book with no errors has no gap to go by; one of a millionth of a side stands in.
-  const start = Math.max(largest(first), 1e-6 * present[0].side);
-  return Math.max(1, roundDown(Math.min(usual / start, widest / largest(present))));
+  const start = Math.max(...first.map(({ vector }) => size(vector)), 1e-6 * present[0].side);
+  const usual = Math.min(gap, side / 2);
+  const limits = present.flatMap(({ path, vector }) => {
+    const [end, step] = [pixels[path.at(-1)], frame.toVector(vector)];
+    const room = (limit, axis) => (step[axis] > 0 ? limit - end[axis] : end[axis]) - EDGE;
+    return [(2 * usual) / size(step), ...[width, height].map((limit, axis) => Math.max(EDGE, room(limit, axis)) / Math.abs(step[axis]))];
+  });
+  return Math.max(1, roundDown(Math.min(usual / frame.scale / start, ...limits)));
 }
 
 export function gapShapes(gaps, times, { pixels, frame, zoom }) {

@@ -20,6 +20,7 @@ export function evaluate(problem, { shifts = {}, weights = {}, off = [], moved =
     isMoved: exact !== null,
     values: observations.map((each, i) => (exact ? exact[i] + each.error : each.value) + entry(shifts, each.name, 0) / each.scale),
     weights: observations.map(({ name }) => entry(weights, name, 1)),
+    changed: range(observations.length).filter((i) => entry(shifts, observations[i].name, 0) || entry(weights, observations[i].name, 1) !== 1),
     active: range(conditions.length).filter((number) => !off.includes(conditions[number].label)),
     culprits: [],
     gaps: [],

@@ -12,8 +12,11 @@ export function write(element, text) {
 export const withUnit = (value, symbol) => (Number.isFinite(value) ? signed(value) + symbol : "–");
 export const correctionOf = (name) => [html("var", {}, "v"), html("sub", {}, name)];
 
-/** Three figures for a small number, which two decimals would show as zero. */
-export const figures = (value) => signed(value, Math.abs(value) > 1e-7 && Math.abs(value) < 0.1 ? 1 - Math.floor(Math.log10(Math.abs(value))) : 2);
+/** These decimals, or two significant figures for a number that they would show as zero. */
+export function figures(value, decimals = 2) {
+  const isLost = Math.abs(value) > 1e-7 && Math.abs(value) < 0.5 * 10 ** -decimals;
+  return signed(value, isLost ? 1 - Math.floor(Math.log10(Math.abs(value))) : decimals);
+}
 
 export function observedValue({ kind }, value, unit) {
   if (kind === "distance") return Number.isFinite(value) ? `${fixed(value, 4)} m` : "–";
@@ -35,10 +38,9 @@ export function equation({ observations }, { row, w }) {
 
 function gapSentence({ stations, hasScale }, gaps, enlarged) {
   const { path, vector, side } = gaps.reduce((widest, gap) => (size(gap.vector) > size(widest.vector) ? gap : widest));
-  const [from, at] = path.slice(-2).map((i) => stations[i].name);
-  const share = `1/${grouped(Number((side / size(vector)).toPrecision(3)))} of the side ${from}–${at}`;
+  const share = `1/${grouped(Number((side / size(vector)).toPrecision(3)))} of the side`;
   const amount = hasScale ? `${fixed(1000 * size(vector), 1)} mm` : share;
-  return `The figure does not close: it misses ${at} by ${amount}. The gap is drawn ${grouped(enlarged)} times too large.`;
+  return `The figure fails to close at ${stations[path.at(-1)].name} by ${amount}${enlarged > 1 ? ` (drawn ${grouped(enlarged)} times too large)` : ""}.`;
 }
 
 function shapeSentences(problem, { places, ellipses, first }) {
@@ -49,12 +51,26 @@ function shapeSentences(problem, { places, ellipses, first }) {
     sentences.push(`The sharpest angle, at ${problem.stations[corner.at].name}, is ${angle}; its cotangent is ${fixed(1 / Math.tan(corner.angle))}.`);
   }
   if (ellipses?.length) {
-    const longest = (all) => all.reduce((most, each) => (each.major > most.major ? each : most));
-    const { station, major } = longest(ellipses);
-    const growth = fixed(major / longest(first.ellipses()).major);
-    sentences.push(`The longest ellipse, at ${problem.stations[station].name}, is ${growth} times the longest at the start.`);
+    const before = new Map(first.ellipses().map(({ station, major }) => [station, major]));
+    const growth = ({ station, major }) => major / (before.get(station) ?? major);
+    const most = ellipses.reduce((best, each) => (growth(each) > growth(best) ? each : best));
+    const grown = `The ellipse at ${problem.stations[most.station].name} has grown most: × ${fixed(growth(most))}.`;
+    sentences.push(growth(most) > 1.005 ? grown : "No ellipse has grown.");
   }
   return sentences.join(" ");
+}
+
+function ellipseSentence({ stations, datum, canMove }, ellipses) {
+  if (!ellipses.length) return "Every station is held, so none has an ellipse.";
+  const held = datum.line.filter((i) => !ellipses.some(({ station }) => station === i)).map((i) => stations[i].name);
+  const reference = datum.holdsPlace ? `, with ${held.join(" and ")} held` : "";
+  return `Standard error ellipses, enlarged${reference}.${canMove ? " Drag a station to see them change." : ""}`;
+}
+
+function changeSentence({ observations }, { changed, selected }) {
+  const others = changed.filter((i) => i !== selected).map((i) => observations[i].name);
+  const names = others.length > 6 ? `${others.length} others` : others.join(", ");
+  return others.length ? `Still changed, and shown in red: ${names}. Reset brings back the field book.` : "";
 }
 
 /** The sentence under the drawing, and its colour. */
@@ -67,7 +83,7 @@ export function status(problem, state, enlarged) {
     const isOpen = state.active.length < problem.redundancy;
     return [isOpen ? "The ellipses need every condition: until then a station has no single place." : "In this shape the observations do not fix every station.", "ink"];
   }
-  const shape = state.isMoved && shapeSentences(problem, state);
+  const news = (state.isMoved && shapeSentences(problem, state)) || changeSentence(problem, state) || (state.ellipses && ellipseSentence(problem, state.ellipses));
   const hint = `Pick an observation on the drawing and give it an error${problem.canMove ? ", or drag a station to change the shape" : ""}.`;
-  return shape ? [shape, "ink"] : [hint, "muted"];
+  return news ? [news, "ink"] : [hint, "muted"];
 }
