@@ -2,12 +2,14 @@
 
 import math
 from dataclasses import replace
+from itertools import count, islice
 
 import numpy as np
 import pytest
 import sympy
 from hypothesis import given, settings
 from hypothesis import strategies as st
+from simulation import STYLES, random_network, rank_defect
 
 from trinet_teach import InputError, adjust, derive, example
 from trinet_teach.conditions.finder import find_conditions
@@ -219,3 +221,17 @@ def test_what_cannot_be_derived_is_refused_in_words():
     ):
         with pytest.raises(InputError, match=words):
             derive(subject)
+
+
+@pytest.mark.parametrize("style", STYLES)
+def test_every_condition_of_a_random_network_ends_in_its_own_row(style):
+    networks = (random_network(seed, style, 7, hints=True) for seed in count())
+    for network, _ in islice((each for each in networks if not rank_defect(*each)), 2):
+        for condition in find_conditions(network):
+            derivation = derive(condition)
+            (last,) = derivation[-1].formulas
+            assert shown_row(condition, last, {}) == pytest.approx(condition.coefficients, abs=5.1e-4)
+            for step in derivation:
+                for term in (term for line in step.lines() for term in line):
+                    assert term.count(r"\left") == term.count(r"\right")
+                    assert term.count("{") == term.count("}")

@@ -74,3 +74,8 @@ def test_a_users_text_survives_markup(text):
     assert to_text(literal(text)) == text
     assert not re.search(r"<(?!/?span>)", to_html(literal(text)))
     assert not re.search(r"(?<!\\)[$&%#_]", to_latex(literal(text)))
+
+
+def test_a_line_never_breaks_inside_an_item_of_a_list_or_before_a_closing_zero():
+    assert breaking.pieces(r"k_1 = 2 - a,\quad k_2 = 3") == [r"k_1 = 2 - a,\quad", "k_2 = 3"]
+    assert breaking.pieces("a - b + w = 0") == ["a", "- b", "+ w = 0"]

@@ -3,8 +3,9 @@
 import re
 from itertools import pairwise
 
-# Widths are counted in characters of about half an em. A phone holds some 32 of them, a page 66.
+# Widths are counted in characters of about half an em.
 WIDEST_PIECE = 26
+PHONE_WIDTH = 32
 PAGE_WIDTH = 66
 
 _TOKEN = re.compile(r"\\(?:left|right|big+[lr])\b\s*(?:\\[a-zA-Z]+|\\?.)|\\[a-zA-Z]+|\\?.", re.DOTALL)
@@ -12,6 +13,7 @@ _OPENER = re.compile(r"[{(\[]$|\\left\W|\\begin$")
 _CLOSER = re.compile(r"[})\]]$|\\right\W|\\end$")
 _BREAKS = {"+", "-", "=", r"\approx", r"\cdot", r"\le", r"\leq", r"\ge", r"\geq", r"\to", r"\Rightarrow"}
 _SPACES = {r"\quad", r"\qquad"}
+_CLOSING = r"= ?[01]"
 _GROUP = r"\{((?:[^{}]|\{(?:[^{}]|\{(?:[^{}]|\{[^{}]*\})*\})*\})*)\}"
 
 
@@ -29,20 +31,38 @@ def pieces(latex: str) -> list[str]:
 
     >>> pieces(r"a + \frac{b - c}{2} = -1")
     ['a', '+ \\frac{b - c}{2}', '= -1']
+
+    An item of a list stays whole if a phone can hold it, and a closing "= 0" stays with the last term.
     """
+    items = _cut(latex, at_signs=False)
     cut: list[str] = []
-    for piece in _cut(latex):
-        opened = _opened(piece) if width(piece) > WIDEST_PIECE else piece
-        cut += [piece] if opened == piece else pieces(opened)
+    for item in items:
+        terms = [item] if len(items) > 1 and width(item) <= PHONE_WIDTH else _terms(item)
+        if len(terms) > 1 and re.fullmatch(_CLOSING, terms[-1]):
+            terms[-2:] = [" ".join(terms[-2:])]
+        cut += terms
     return cut
 
 
-def _cut(latex: str) -> list[str]:
+def bare(term: str) -> str:
+    """A term without what merely joins it to its neighbours."""
+    return re.sub(rf"{_CLOSING}$", "", term).removeprefix(r"\cdot ").lstrip("+= ").rstrip()
+
+
+def _terms(latex: str) -> list[str]:
+    cut: list[str] = []
+    for piece in _cut(latex):
+        opened = _opened(piece) if width(piece) > PHONE_WIDTH else piece
+        cut += [piece] if opened == piece else _terms(opened)
+    return cut
+
+
+def _cut(latex: str, at_signs: bool = True) -> list[str]:
     cut = [""]
     depth = 0
     after_sign = True
     for token in _TOKEN.findall(latex):
-        if depth == 0 and token in _BREAKS and not after_sign:
+        if at_signs and depth == 0 and token in _BREAKS and not after_sign:
             cut.append("")
         cut[-1] += token
         if depth == 0 and token in _SPACES:

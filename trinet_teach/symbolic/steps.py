@@ -77,7 +77,7 @@ class Derivation:
             formulas = "".join(_html_formula(terms, before) for terms in lines)
             words = f"<strong>{place}. {to_html(_sentence(step.title))}</strong> {to_html(step.reason)}"
             items.append(f'<div class="trinet-step"><p>{words}</p>{formulas}</div>')
-            before = {_bare(term) for terms in lines for term in terms} or before
+            before = {breaking.bare(term) for terms in lines for term in terms} or before
         title = f'<strong class="trinet-derivation-title">{to_html(self.title)}</strong>'
         controls = _asset("html") if len(self) > 1 else ""
         return (
@@ -164,15 +164,10 @@ def _sentence(title: str) -> str:
     return title if title.endswith((".", "?", ":")) else f"{title}."
 
 
-def _bare(term: str) -> str:
-    """A term without what merely joins it to its neighbour."""
-    return term.removeprefix(r"\cdot ").lstrip("+= ")
-
-
 def _html_formula(terms: list[str], before: set[str] | None) -> str:
     spans = []
     for place, term in enumerate(terms):
-        changed = " trinet-changed" if before is not None and _bare(term) not in before else ""
+        changed = " trinet-changed" if before is not None and breaking.bare(term) not in before else ""
         # The empty group gives a leading sign the spacing that it would have in the whole formula.
         joint = "{}" if place and not terms[place - 1].endswith("quad") else ""
         formula = html_math(rf"\displaystyle {joint}{term}")
