@@ -16,6 +16,9 @@ _OPERATOR_NAMES = re.compile(r"(?:arc)?(?:sin|cos|tan|cot)|ln|lg|log|exp|det|max
 
 
 def _serialised(element: Element) -> str:
+    if element.tag == "msup" and unescape(element[1].text or "") in ("′", "″"):
+        # A prime is drawn raised already, and as a superscript would float above the line.
+        return f"<mrow>{_serialised(element[0])}<mtext>{unescape(element[1].text or '')}</mtext></mrow>"
     # The converter's own serialiser leaves < and & in \text as they are.
     text = escape(unescape(element.text or ""))
     attributes = "".join(f' {name}="{escape(value)}"' for name, value in element.attrib.items())
@@ -29,11 +32,13 @@ def mathml(tex: str, block: bool = False) -> str:
     """One `math` element, or several with a place for a line break between each two."""
     # The converter leaves a single letter in italics whatever its font, and browsers know no sans-serif.
     tex = _UPRIGHT_LETTER.sub(r"\\text{\1\2}", tex).replace("{aligned}", "{align*}")
+    tex = tex.replace("−", "-") if r"\text" not in tex else tex
     try:
         element = convert_to_element(tex, display="block" if block else "inline")
     except Exception as error:  # The converter's errors have no common base.
         raise InputError(f"The formula ${tex}$ cannot be typeset. Check its braces.") from error
     element.attrib.pop("xmlns", None)
+    _close_up(element)
     if len(list(element.iter())) < _LONG_FORMULA or len(element) != 1:
         return _serialised(element)
     # Browsers break no line inside a formula, so a long one is cut into pieces before each = + and −.
@@ -45,6 +50,15 @@ def mathml(tex: str, block: bool = False) -> str:
         pieces[-1].append(part)
     style = ' displaystyle="true"' * block
     return "<wbr>".join(f"<math{style}>{''.join(map(_serialised, piece))}</math>" for piece in pieces)
+
+
+def _close_up(formula: Element) -> None:
+    """Take away the space that a browser would put after the sign of a number, and about a stroke."""
+    for row in formula.iter("mrow"):
+        for previous, part in pairwise(row):
+            sign = unescape(part.text or "") if part.tag == "mo" else ""
+            if sign == "/" or (sign in ("+", "−") and _opens(previous)):
+                part.attrib |= {"lspace": "0", "rspace": "0"}
 
 
 def _opens(element: Element) -> bool:

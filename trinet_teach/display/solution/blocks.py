@@ -13,6 +13,8 @@ from trinet_teach.display.solution.tikz import tikz
 from trinet_teach.symbolic import steps
 from trinet_teach.symbolic.markup import literal, to_html, to_latex, to_text
 
+_ROWS_KEPT_TOGETHER = 12
+
 
 class Block(Protocol):
     def html(self) -> str: ...
@@ -58,7 +60,7 @@ class Heading:
         return f"<h3>{to_html(self.title)}</h3>"
 
     def latex(self) -> str:
-        return rf"\subsection*{{{to_latex(self.title)}}}"
+        return rf"\Needspace{{14\baselineskip}}\subsection*{{{to_latex(self.title)}}}"
 
     def markdown(self) -> str:
         return f"### {self.title}"
@@ -110,7 +112,15 @@ class Section:
         return "\n".join(block.html() for block in self.blocks)
 
     def latex(self) -> str:
-        return "\n\n".join(block.latex() for block in self.blocks)
+        text = ""
+        for block in self.blocks:
+            if isinstance(block, steps.Formulas):
+                # Within the paragraph that leads up to them, formulas stay on its page.
+                text = text.rstrip().removesuffix(r"\par") + "\n"
+            elif isinstance(block, tables.Table):
+                text += f"\\Needspace{{{min(len(block.rows), _ROWS_KEPT_TOGETHER) + 5}\\baselineskip}}\n"
+            text += f"{block.latex()}\n\n"
+        return text.rstrip()
 
     def markdown(self) -> str:
         return "\n\n".join(block.markdown() for block in self.blocks)

@@ -27,7 +27,7 @@ _MOST_GENERAL_DERIVED = 2
 
 
 def conditions(result: Adjustment) -> Iterator[Block]:
-    large = sizes.is_large(result)
+    large = result.redundancy > sizes.MOST_CONDITIONS_WRITTEN
     yield words(
         f"{_notation(result)} Each condition is first written exactly, and then as a linear equation in the "
         "corrections. Its known term is the misclosure $w$: computed minus required."
@@ -136,10 +136,10 @@ def misclosures(result: Adjustment) -> Iterator[Block]:
         yield words("Every misclosure is within its tolerance, so the adjustment may go ahead.")
         return
     yield Notice(
-        f"**The tolerance is exceeded** in condition{'s' * (len(exceeded) > 1)} {listed(exceeded)}: that is "
-        f"{len(exceeded)} of {result.redundancy}, where chance alone gives about one in 80. Many more, or one "
-        "far beyond its tolerance, point to a blunder or to standard errors that are too hopeful. We go on with the "
-        "values as they are, and test them at the end."
+        f"**The tolerance is exceeded** in condition{'s' * (len(exceeded) > 1)} {listed(exceeded)}: that "
+        f"is {len(exceeded)} of {result.redundancy}, where chance alone gives about one in 80. Many more, or "
+        "one far beyond its tolerance, would point to a blunder or to standard errors that are too hopeful. "
+        "We go on with the values as they are, and test them at the end."
     )
 
 

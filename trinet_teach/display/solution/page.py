@@ -20,7 +20,7 @@ def fragment(sections: Sequence[Section]) -> str:
 
 
 def page(title: str, sections: Sequence[Section]) -> str:
-    links = "".join(f'<li><a href="#{each.name}">{to_html(each.title)}</a></li>' for each in sections[1:])
+    links = "".join(f'<li><a href="#{each.name}">{to_html(each.title)}</a></li>' for each in sections)
     return f"""\
 <!doctype html>
 <!-- {SEAL} -->
@@ -35,9 +35,8 @@ def page(title: str, sections: Sequence[Section]) -> str:
 <body class="tn trinet-solution">
 <header><p>Worked solution</p><h1>{html_text(title)}</h1></header>
 <main>
-{_body(sections[:1])}
 <nav aria-label="Contents"><ul>{links}</ul></nav>
-{_body(sections[1:], anchors=True)}
+{_body(sections, anchors=True)}
 </main>
 </body>
 </html>

@@ -35,8 +35,8 @@ def given(result: Adjustment) -> Iterator[Block]:
         yield Illustration(draw(result))
     if sizes.is_large(result) or len(network.observations) > sizes.MOST_ROWS:
         yield words(
-            "This network is too large to write out whole. Each step is shown on an example, and long tables "
-            "are cut short. The command *trinet adjust* prints every condition, correction and coordinate."
+            "This network is too large to write out whole, so some steps are shown on examples only. "
+            "The command *trinet adjust* prints every condition, correction and coordinate."
         )
     yield sizes.shortened(field_book_table(network))
     yield from (Notice(literal(remark[:1].upper() + remark[1:])) for remark in input_remarks(result))
@@ -55,7 +55,7 @@ def given(result: Adjustment) -> Iterator[Block]:
 def _sphere(network: Network) -> Iterator[Block]:
     if not network.is_spherical:
         return
-    opening = r"The angles are spherical: a triangle's sum is larger by its excess $\varepsilon$."
+    opening = r"The angles are spherical: the sum of a triangle is larger by its excess $\varepsilon$."
     if not network.excesses:
         yield words(f"{opening} Each excess is computed from the sides and the latitude.")
         return
@@ -101,7 +101,7 @@ def counting(result: Adjustment) -> Iterator[Block]:
     yield words(f"Of the $n = {numbers.observations}$ observations, each one beyond these gives a condition:")
     yield show(("r", "n - t", f"{numbers.observations} - {numbers.necessary}", str(numbers.total)))
     if numbers.total:
-        yield words("The lines of the drawing say of which kinds they are.")
+        yield words("The table sorts them by kind, and gives the classical formula wherever one holds.")
         yield count_table(numbers)
     if numbers.total != result.redundancy:
         yield words(

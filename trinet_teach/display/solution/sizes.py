@@ -7,7 +7,8 @@ import numpy as np
 from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.display.tables import Table
 
-MOST_CONDITIONS = 30
+MOST_CONDITIONS_SOLVED = 30
+MOST_CONDITIONS_WRITTEN = 60
 MOST_ROWS = 80
 ROWS_KEPT = 15
 MOST_STATIONS_DRAWN = 1000
@@ -15,7 +16,7 @@ MOST_STATIONS_DRAWN = 1000
 
 def is_large(result: Adjustment) -> bool:
     """Whether nobody would solve it by hand, so that examples and extremes stand for the whole."""
-    return result.redundancy > MOST_CONDITIONS
+    return result.redundancy > MOST_CONDITIONS_SOLVED
 
 
 def shortened(table: Table) -> Table:

@@ -9,9 +9,10 @@ from trinet_teach.adjustment.gauss import gauss_table
 from trinet_teach.adjustment.iteration import linearised
 from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.adjustment.weights import cofactors_of, weights_of
+from trinet_teach.conditions.forms import SumCondition
 from trinet_teach.display import working
 from trinet_teach.display.solution import sizes
-from trinet_teach.display.solution.arithmetic import figure, product, total
+from trinet_teach.display.solution.arithmetic import figure, multiple, product, total
 from trinet_teach.display.solution.blocks import Block, words
 from trinet_teach.display.tables import Cell, Markup, Table
 from trinet_teach.display.tabular import small_unit
@@ -35,7 +36,7 @@ def _entries(row: np.ndarray) -> list[int]:
 
 
 def _times_correlates(row: np.ndarray, first: int = 0) -> list[str]:
-    return [rf"{figure(row[place])}\, k_{{{first + place + 1}}}" for place in _entries(row)]
+    return [multiple(row[place], f"k_{{{first + place + 1}}}") for place in _entries(row)]
 
 
 def normal_equations(result: Adjustment) -> Iterator[Block]:
@@ -72,8 +73,8 @@ def normal_equations(result: Adjustment) -> Iterator[Block]:
 
 
 def _brackets(coefficients: sparse.csr_array, q: np.ndarray, first_row: np.ndarray) -> Iterator[Block]:
-    """The first entry of N, and the next one of its row that is not zero, term by term."""
-    places = _entries(first_row)[:2]
+    """The first entry of N, and the last one of its row that is not zero, term by term."""
+    places = sorted({0, *_entries(first_row)[-1:]})
     a = coefficients[[0]].toarray()[0]
     lines = []
     for place, letter in zip(places, "ab", strict=False):
@@ -144,13 +145,12 @@ def corrections(result: Adjustment) -> Iterator[Block]:
         for index in checked[:_EXAMPLES]:
             column = coefficients[:, [index]].toarray()[:, 0]
             terms = total(product(column[place], result.correlates[place]) for place in _entries(column))
+            terms = terms if figure(q[index]) == "1" else rf"{figure(q[index])} \cdot \left[{terms}\right]"
             unit = UNITS[network.unit.second_name if network.observations[index].is_angular else "mm"]
             name = f"v_{{{math_text(network.names[index])}}}"
-            lines.append(
-                (name, rf"{figure(q[index])} \cdot \left[{terms}\right]", f"{linear[index]:z.2f}{unit}")
-            )
+            lines.append((name, terms, f"{linear[index]:z.2f}{unit}"))
         yield show(*lines)
-    if not all(each.kind in ("station", "figure", "azimuth") for each in result.conditions):
+    if not all(isinstance(each, SumCondition) for each in result.conditions):
         yield words(_second_pass(result, abs(result.corrections - linear)))
     yield _corrections_table(result)
 
