@@ -46,7 +46,9 @@ export function render({ model, el }) {
     const shown = found.map((places) => (name) => points[name].map((value, axis) => value + enlarged * (places[name][axis] - value)));
     const label = (name) => {
       const heading = bearing(middle, points[name]) + (INNER.includes(name) ? Math.PI : 0);
-      const at = shown[name in found[1] ? 1 : 0](name);
+      const copies = shown.filter((_, i) => name in found[i]).map((places) => places(name));
+      const reach = ([north, east]) => north * Math.cos(heading) + east * Math.sin(heading);
+      const [at] = copies.sort((one, other) => reach(other) - reach(one));
       return view.text(at, name, "ink bold", { dx: 15 * Math.sin(heading), dy: -15 * Math.cos(heading) });
     };
     view.draw(
@@ -57,6 +59,7 @@ export function render({ model, el }) {
         }),
         view.line([..."JI"].map(shown[i]), `${colour} thick`),
       ]),
+      view.area([shown[0]("J"), shown[0]("I"), shown[1]("I"), shown[1]("J")], "red"),
       view.line([points.A, points.B], "ink thick"),
       view.arrow(shown[1]("J"), shown[0]("J"), "red"),
       Object.keys(points).map(label),

@@ -30,7 +30,7 @@ BASE, BEARING = 2000.0, GON.to_radians(40)
 TRIANGLES = ("ABC", "CBD", "DCE", "EDF", "FDG", "GFH", "HGJ", "HJI", "IJL", "ILK", "LKA", "ALB")
 # The places in TRIANGLES of the two arms that set out from AB and meet at the side JI.
 ARMS = (tuple(range(8)), (11, 10, 9, 8))
-_ENLARGED = 5000
+_ENLARGED = 8000
 ABOVE = (1, 5, 8, 10, 14, 17, 20, 22, 26, 28, 32, 35)
 BELOW = (3, 6, 9, 12, 15, 18, 21, 24, 27, 30, 33, 36)
 # From AB to each inner side: the sines above and below the line, the angles to add, and the half turns.
