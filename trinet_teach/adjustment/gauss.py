@@ -36,8 +36,13 @@ class GaussTable(Shown):
 
 
 def gauss_table(adjustment: Adjustment) -> GaussTable:
-    """Solve an adjustment's normal equations as by hand. A reduction that takes nothing is left out."""
-    system = np.column_stack([adjustment.N, adjustment.misclosures])
+    """Solve an adjustment's normal equations as by hand."""
+    return eliminate(adjustment.N, adjustment.misclosures)
+
+
+def eliminate(normal: np.ndarray, free_terms: np.ndarray) -> GaussTable:
+    """Solve N k + w = 0 line by line. A reduction that takes nothing is left out."""
+    system = np.column_stack([normal, free_terms])
     system = np.column_stack([system, system.sum(axis=1)])
     size = len(system)
     lines: list[Line] = []

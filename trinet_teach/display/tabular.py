@@ -35,7 +35,7 @@ def field_book_table(network: Network) -> Table:
         sigma = f"{each.sigma * network.scales[index]:.3g}{small_unit(network, each.is_angular)}"
         state = "not used" if index not in used else sigma if each.sigma else "held"
         rows.append([*_place(network, index), network.format_value(index, each.value), state])
-    return Table(["No.", "What", "Sights", "Observed", "$σ$"], rows, "Observations")
+    return Table(["No.", "What", "Sights", "Observed", r"$\sigma$"], rows, "Observations")
 
 
 def observations_table(result: Adjustment, tests: bool = False) -> Table:
@@ -59,7 +59,7 @@ def observations_table(result: Adjustment, tests: bool = False) -> Table:
         "Observed",
         "$v$",
         "Adjusted",
-        "Its $σ$",
+        r"Its $\sigma$",
         *["$r_i$", "w-test"] * tests,
     ]
     return Table(headings, rows, "Corrections; the standard errors are a priori")
@@ -111,7 +111,7 @@ def sides_table(result: Adjustment) -> Table:
         side, bearing = result.side(start, end), result.bearing(start, end)
         sigma = f"{bearing.sigma:.2f}{small_unit(network, True)}"
         rows.append([start, end, f"{side.value:.4f}", side.sigma, network.unit.format(bearing.value), sigma])
-    return Table(["From", "To", "Length (m)", "$σ$ (mm)", "Bearing", "$σ$"], rows, "Adjusted sides")
+    return Table(["From", "To", "Length (m)", r"$\sigma$ (mm)", "Bearing", r"$\sigma$"], rows, "Adjusted sides")
 
 
 def datum_remark(network: Network) -> str:

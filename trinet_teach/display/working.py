@@ -36,15 +36,15 @@ def count_table(count: Count) -> Table:
         ("Azimuths", "$A$", count.azimuths),
     ]
     rows: list[list[Cell]] = [[what, Markup(symbol), number] for what, symbol, number in counts if number]
-    zeros = "" if not count.sets else " − p_1" if count.sets == count.occupied else f" − {count.sets}"
+    zeros = "" if not count.sets else " - p_1" if count.sets == count.occupied else f" - {count.sets}"
     angular = " + ".join("W" * bool(count.angles) + "R" * bool(count.directions))
     formulas = {
         "station": (
-            f"{angular}{zeros} − (l + l_1) + p_1".replace(" − p_1 − (l + l_1) + p_1", " − (l + l_1)"),
+            f"{angular}{zeros} - (l + l_1) + p_1".replace(" - p_1 - (l + l_1) + p_1", " - (l + l_1)"),
             count.station,
         ),
-        "figure": ("l_1 − p_1 + 1", count.figure),
-        "side": ("l − 2p + 3", count.side),
+        "figure": ("l_1 - p_1 + 1", count.figure),
+        "side": ("l - 2p + 3", count.side),
     }
     try:
         kinds = dict(find_conditions(count.network).counts())
@@ -63,7 +63,7 @@ def count_table(count: Count) -> Table:
     total = (
         " + ".join(terms)
         + zeros
-        + (" − 2(p − f)" if count.fixed else " − 2p")
+        + (" - 2(p - f)" if count.fixed else " - 2p")
         + f" + {count.free}" * bool(count.free)
     )
     footer: list[Cell] = ["All conditions", Markup(f"${total}$"), count.total]
