@@ -56,7 +56,7 @@ def constants(task: Task) -> None:
         "Find the strength of the figure, $G$.",
         (p**2 + (1 - p) ** 2 + 1) / (3 * f**2),
         tolerance=0.015,
-        hint=r"$G = (p^2 + p'^2 + 1)/3f^2$, with $p' = 1 - p$.",
+        hint=r"$G = (p^2 + p'^2 + 1)/(3f^2)$, with $p' = 1 - p$.",
         working=rf"$G = {true.G[0]:.2f}$. Check it by $\tfrac23(\cot^2 A + \cot A \cot B + \cot^2 B)$.",
     )
     task.number(
@@ -65,8 +65,8 @@ def constants(task: Task) -> None:
         (2 * p - 1) / (3 * f),
         decimals=3,
         tolerance=0.003,
-        hint=r"$H = f(p - p')/3f^2$.",
-        working=rf"$H = (p - p')/3f = {true.H[0]:+.3f}$.",
+        hint=r"$H = f(p - p')/(3f^2)$.",
+        working=rf"$H = (p - p')/(3f) = {true.H[0]:+.3f}$.",
     )
 
 

@@ -214,7 +214,7 @@ def plan_a_chain(task: Task) -> None:
         f"You use the same formula for point {n - 1}, next to the fixed end. What should you expect?",
         "It gives too small a shift",
         {
-            "It gives too large a shift": "It treats the nearest sides too kindly.",
+            "It gives too large a shift": "It leaves out part of the errors of the nearest sides.",
             "It is within 7%": "That was tested in the middle of a chain only.",
         },
         hint="Look at the plot of the formula's error along the chain.",

@@ -106,7 +106,7 @@ def test_the_denominators_13_to_19(ratio):
     assert found[:n] == pytest.approx(2 * gamma)
     assert found[2 * n - 2] == pytest.approx((first + math.sqrt(first**2 - q**2)) / 2)
     assert found[2 * n] == pytest.approx(n * transverse.bearing_coefficient(ratio), rel=0.03)
-    assert found[2 * n + 2] == pytest.approx(n * transverse.length_coefficient(ratio), rel=0.03)
+    assert found[2 * n + 2] == pytest.approx(n * (0.430 / ratio**2 + 0.189 / ratio - 0.014), rel=0.03)
 
 
 @pytest.mark.parametrize("ratio", [0.4, 3])

@@ -99,11 +99,6 @@ def bearing_coefficient(ratio: float) -> float:
     return 0.065 * ratio**2 - 0.414 * ratio + 0.789
 
 
-def length_coefficient(ratio: float) -> float:
-    """E₁ by the empirical formula (19): the same for the chain's length, counted in half sides."""
-    return 0.430 / ratio**2 + 0.189 / ratio - 0.014
-
-
 def triangle_count(n: object) -> int:
     return whole(n, "n, the number of triangles,", 1, MOST_TRIANGLES)
 

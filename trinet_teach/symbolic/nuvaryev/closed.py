@@ -323,7 +323,7 @@ def derive_fan(method: int) -> Derivation:
     normal, solved = fan_equations(method, FREE_TERMS[:2, 0])
     first, middle, last = ("(23)", " They are his (24).", "(25)") if method == 1 else ("(26)", "", "(27)")
     return Derivation(
-        f"Method {'one' if method == 1 else 'two'} round one pivot",
+        f"A fan by method {'one' if method == 1 else 'two'}",
         [
             Step(
                 "Drop $K_3$ and $K_4$",

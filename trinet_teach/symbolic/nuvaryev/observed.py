@@ -140,7 +140,7 @@ def derive_observed_fan() -> Derivation:
     """His (33) and (34)."""
     normal, solved = fan_equations(1, _AMENDED[:2, 0])
     return Derivation(
-        "Observed angles round one pivot",
+        "A fan of observed angles",
         [
             Step("Keep two equations", "With the amended free terms, they are his (33).", normal),
             Step("Solve", "Write out $w_1^*$ and $w_2^*$, and this is his (34).", solved),
