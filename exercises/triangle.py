@@ -115,7 +115,8 @@ def weights(task: Task) -> None:
 
 @sheet.exercise("Lagrange's function for a new case")
 def lagrange(task: Task) -> None:
-    held, one, other = task.shuffled([1, 2, 3])
+    held, *others = task.shuffled([1, 2, 3])
+    one, other = sorted(others)
     first, second = task.shuffled(range(1, 8))[:2]
     w = task.sign() * task.uniform(3, 9, 1)
     task.text(f"""

@@ -32,6 +32,10 @@ def radii(latitude: float) -> tuple[float, float]:
     return axis * (1 - eccentricity_squared) / root**3, axis / root
 
 
+def _positive_first(polynomial: sympy.Expr) -> sympy.Expr:
+    return in_order(*sorted(sympy.expand(polynomial).args, key=lambda term: (term.is_negative, str(term))))
+
+
 def legendre() -> Derivation:
     """Legendre's theorem, from the first two terms of the spherical cosine rule."""
     a, b, c, radius, area, t = sympy.symbols("a b c R Delta t", positive=True)
@@ -45,9 +49,9 @@ def legendre() -> Derivation:
     below = sympy.expand(series(sin, b) * series(sin, c))
     plane = above.coeff(t, 2) / below.coeff(t, 2)
     curved = sympy.factor((above.coeff(t, 4) - plane * below.coeff(t, 4)) / below.coeff(t, 2))
-    flat = in_order(
-        *sorted(sympy.expand(plane * 2 * b * c).args, key=lambda term: (term.is_negative, str(term)))
-    ) / (2 * b * c)
+    flat = _positive_first(plane * 2 * b * c) / (2 * b * c)
+    numerator, divisor = sympy.fraction(curved)
+    polynomial = _positive_first(numerator)
     heron = (a + b + c) * (b + c - a) * (a + c - b) * (a + b - c) / 16
     by_area = sympy.cancel(curved / heron) * area**2 / radius**2
     gain = -by_area / (2 * area / (b * c))
@@ -60,7 +64,7 @@ def legendre() -> Derivation:
         Step(
             "Expand in powers of $1/R$",
             "The first term is $\\cos A'$, by the cosine rule in a plane triangle with the same sides.",
-            equal(r"\cos A", in_order(flat, sympy.together(sympy.expand(curved)) / radius**2)),
+            r"\cos A \approx " + equal(in_order(flat, polynomial / (divisor * radius**2))),
         ),
         Step(
             "Recognise the area",
@@ -73,7 +77,7 @@ def legendre() -> Derivation:
             equal("A - A'", gain, r"\frac{\varepsilon}{3}"),
         ),
     ]
-    return Derivation("Legendre's theorem", steps)
+    return Derivation("Why a third of the excess", steps)
 
 
 def tangent_circle() -> Plot:

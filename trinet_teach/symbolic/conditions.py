@@ -47,6 +47,7 @@ _WHY = {
     "base": "One known side, carried through the triangles by the sine rule, must give the other.",
     "sine": "Measured sides must stand to each other as the sines of the opposite angles do.",
 }
+_KNOWN_LENGTH = "A side measured between known points must have the length that these give it."
 _GEOMETRY = "The geometry demands this of the adjusted values."
 
 
@@ -99,7 +100,7 @@ def _sum_steps(condition: SumCondition, notation: Notation) -> list[Step]:
     def corrected(index: int) -> sympy.Expr:
         return in_order(notation.observed(index), notation.correction(index))
 
-    why = _WHY.get(condition.kind, _GEOMETRY)
+    why = _KNOWN_LENGTH if condition.kind == "base" else _WHY.get(condition.kind, _GEOMETRY)
     if condition.excess:
         why += r" On the sphere it includes the excess $\varepsilon$."
     if any(condition.network.observations[index].kind == "direction" for index, _ in measured.terms):
@@ -146,10 +147,11 @@ def _ratio_steps(condition: RatioCondition, notation: Notation) -> list[Step]:
         + latex(number(float(log_sine_slope().subs(BETA, total.value(condition.network.values))), 3))
         for total, _ in ratio.sines
     ]
+    why = _WHY.get(condition.kind, _GEOMETRY)
+    if ratio.factor != 1:
+        why += " The plain number comes from the sides that are known beforehand."
     return [
-        Step(
-            "The exact condition", _WHY.get(condition.kind, _GEOMETRY), equation(notation.product(ratio), 1)
-        ),
+        Step("The exact condition", why, equation(notation.product(ratio), 1)),
         Step(
             "Take logarithms",
             "The product becomes a sum, whose terms can be treated one by one.",
@@ -173,7 +175,8 @@ def _ratio_steps(condition: RatioCondition, notation: Notation) -> list[Step]:
         ),
         Step(
             "Put in the numbers",
-            "The cotangents need only three decimals; the logarithm needs every digit of the field book.",
+            "The logarithm needs every digit of the field book."
+            + " The cotangents need only three decimals." * bool(slopes),
             [
                 *[r",\quad ".join(slopes)] * bool(slopes),
                 rf"w = {unit.rho:.0f} \cdot \left({latex(logarithm)} \times 10^{{-6}}\right) "
