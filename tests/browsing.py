@@ -177,16 +177,18 @@ class Lab:
             self.server.kill()
 
 
-def walk_deck(visit, on_slide=lambda number: None):
-    """Press the right arrow through a whole deck, and return all that is wrong with it."""
-    page, faults, number = visit.page, visit.faults(), 0
-    while True:
-        while page.evaluate("Reveal.availableFragments().next"):
-            page.keyboard.press("ArrowRight")
-        number += 1
-        faults += [f"slide {number}: {fault}" for fault in page.evaluate(SLIDE_FAULTS)]
-        on_slide(number)
-        if number == page.evaluate("Reveal.getTotalSlides()"):
-            return faults
-        page.keyboard.press("ArrowRight")
-        assert page.evaluate("Reveal.getIndices().h") == number
+def walk_deck(visit):
+    """Go through a whole deck, step by step, and return all that is wrong with it."""
+    # The walk stays inside the page, since painting each step would take most of its time.
+    return visit.faults() + visit.page.evaluate(
+        f"""() => {{
+            const faultsOfSlide = {SLIDE_FAULTS};
+            return Reveal.getSlides().flatMap((slide, place) => {{
+                if (slide !== Reveal.getCurrentSlide()) return [`slide ${{place + 1}}: not reached`];
+                while (Reveal.availableFragments().next) Reveal.next();
+                const faults = faultsOfSlide().map((fault) => `slide ${{place + 1}}: ${{fault}}`);
+                Reveal.next();
+                return faults;
+            }});
+        }}"""
+    )

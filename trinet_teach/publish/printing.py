@@ -1,5 +1,6 @@
 """Shaping Sphinx's document tree for print: parts, unnumbered pages, boxes, and formulas that fit."""
 
+import re
 from pathlib import Path
 from typing import Any
 
@@ -45,14 +46,40 @@ class ForPrint(SphinxPostTransform):
         if not self.document.next_node(addnodes.start_of_file):
             return
         self._arrange_pages(Book(Path(self.env.srcdir)))
-        for cell in list(self.document.findall(nodes.container)):
-            if cell.get("nb_element") == "cell_code_source" and "tag_hide-input" in cell.parent["classes"]:
-                cell.parent.remove(cell)
-        for picture in self.document.findall(nodes.image):
-            # At this scale a picture's lettering is a little smaller than the text.
-            picture.attributes |= {"align": "center", "scale": 80}
+        self._arrange_cells()
+        self._size_pictures()
         for formula in self.document.findall(nodes.math_block):
             formula[:] = [nodes.Text(f"\\fitted{{{' '.join(formula.astext().split())}}}")]
+        self._draw_boxes()
+
+    def _arrange_cells(self) -> None:
+        for code in list(self.document.findall(nodes.container)):
+            if code.get("nb_element") == "cell_code_source":
+                if code.astext().startswith("exercise("):
+                    self._set_exercise(code)
+                elif "tag_hide-input" in code.parent["classes"]:
+                    code.parent.remove(code)
+
+    def _set_exercise(self, code: nodes.Element) -> None:
+        """Paper cannot fold a solution away, so it goes to the end of the section."""
+        cell = code.parent
+        code.replace_self(_latex(r"\exerciserule"))
+        paragraphs = list(cell.findall(nodes.paragraph))
+        label = next(each for each in paragraphs if each.astext() == "Solution.")
+        start = label.parent.index(label)
+        solution = label.parent[start + 1 :]
+        del label.parent[start:]
+        title = paragraphs[0].astext().replace("Exercise", "Solution", 1)
+        heading = nodes.paragraph("", "", nodes.strong("", title))
+        cell.parent += [_latex(r"\begin{solution}"), heading, *solution, _latex(r"\end{solution}")]
+
+    def _size_pictures(self) -> None:
+        for picture in list(self.document.findall(nodes.image)):
+            # At this scale a picture's lettering is a little smaller than the text.
+            picture["scale"] = 72
+            picture.replace_self([_latex(r"\begin{center}"), picture.deepcopy(), _latex(r"\end{center}")])
+
+    def _draw_boxes(self) -> None:
         for box in list(self.document.findall(nodes.admonition)):
             kind = next((kind for kind in _BOXES if kind in box["classes"]), "note")
             title, *body = box.children
@@ -83,3 +110,8 @@ class ForPrint(SphinxPostTransform):
                 part = page.part
                 opening += f"\\bookpart{{{escape(part, 'xelatex')}}}"
             start.insert(0, _latex(opening))
+        # On paper a link to a chapter cannot be followed, so it gives the number.
+        for link in self.document.findall(nodes.reference):
+            document = re.match(r"%(?:.*/)?([\w-]+)", link.get("refuri", ""))
+            if document and (number := book.pages[document[1]].number):
+                link += nodes.Text(f" (ch.\N{NO-BREAK SPACE}{number})")

@@ -31,7 +31,7 @@
   function newSlide(...blocks) {
     const heading = make("h2", "title", ...title.cloneNode(true).childNodes);
     room = make("div", "room", ...blocks);
-    document.getElementById("undealt").before(make("section", "", heading, room, make("aside", "notes")));
+    document.querySelector(".slides").append(make("section", "", heading, room, make("aside", "notes")));
     for (let size = 35; tooWide(heading); size--) heading.style.fontSize = `${size}px`;
   }
 
@@ -64,10 +64,17 @@
     figure.style.transform = `scale(${scale}) translateX(-50%)`;
     block.classList.add("beside");
     block.dataset.scale = scale;
-    room.style.setProperty("--beside", `${Math.ceil(figure.offsetWidth * scale)}px`);
+    const width = Math.ceil(figure.offsetWidth * scale);
+    block.style.width = `${width}px`;
+    room.style.paddingRight = `${width + 30}px`;
     if (scale >= 1 && [...room.children].every((other) => other === block || fits(other))) return true;
-    block.classList.remove("beside");
+    standInLine(block);
     return false;
+  }
+
+  function standInLine(block) {
+    block.classList.remove("beside");
+    block.style.width = room.style.paddingRight = "";
   }
 
   // What has a slide to itself grows into it. A large widget takes the title's room as well.
@@ -75,7 +82,7 @@
     room = slideRoom;
     const block = room.firstElementChild;
     if (room.children.length === 1 && block.dataset.kind === "figure") {
-      block.classList.remove("beside");
+      standInLine(block);
       if (scaleFigure(block) < LEAST_ENLARGEMENT.widget && isWidget(block)) {
         room.parentElement.classList.add("stage");
         scaleFigure(block);
@@ -201,6 +208,8 @@
     const undealt = document.getElementById("undealt");
     title = document.querySelector("h1");
     undealt.querySelectorAll("details").forEach((answer) => (answer.open = true));
+    // Out of the page, the waiting blocks cost nothing at each measurement.
+    undealt.remove();
     for (const block of [...undealt.children]) {
       if (block.dataset.kind === "heading") {
         title = block.firstElementChild;
@@ -215,7 +224,6 @@
       fileNotes();
     }
     document.querySelectorAll(".room").forEach(spreadOut);
-    undealt.remove();
     document.querySelectorAll(".room").forEach(holdBack);
     document.querySelectorAll("[data-kind=figure]").forEach((block) => block.setAttribute("data-prevent-swipe", ""));
   }
