@@ -143,7 +143,9 @@ def plan(task: Task) -> None:
             "Each line between two stations that you have already gives a triangle and a side condition.",
         ],
         working=f"The central system about ${pole}$ gives {sides} triangles and a side condition. The line "
-        f"${rim[0]}{rim[2]}$ makes a braced quadrilateral, which adds one of each.",
+        f"${rim[0]}{rim[2]}$ makes a braced quadrilateral, which adds one of each."
+        + " Each station outside the central system adds one triangle."
+        * bool(ears),
     )
 
 
@@ -171,9 +173,9 @@ def quadrilateral(task: Task) -> None:
         network,
         [
             f"triangle {a} {b} {c}",
+            f"triangle {a} {b} {d}",
             f"triangle {a} {c} {d}",
-            f"triangle {b} {c} {d}",
-            f"diagonals {a} {b} {c} {d}",
+            f"pole {a}: {b} {c} {d}",
         ],
         marks=3,
         hint="Three are sums of angles, and one is not.",

@@ -146,8 +146,10 @@ def test_of_duplicates_the_newest_with_answers_counts_and_the_others_are_listed(
 def test_a_classmates_answers_earn_no_follow_through_and_are_pointed_out(course, tmp_path):
     report = course.grade(tmp_path, {"s2.ipynb": course.notebook("s2", course.key("s1"))})
     assert [report.rows["s2"][f"closure.{step}"] for step in ("w", "v", "adjusted", "m0")] == ["0"] * 4
-    assert "fit the numbers of s1" in report.notices[0]
-    assert "s1" not in (report.folder / "feedback/s2.html").read_text("utf-8").partition("<body")[2]
+    assert "s2 | s2.ipynb | Answers fit the numbers of s1" in report.notices[1]
+    feedback = (report.folder / "feedback/s2.html").read_text("utf-8").partition("<body")[2]
+    assert "other numbers than those on your sheet" in feedback
+    assert "s1" not in feedback
 
 
 def test_a_classmates_file_under_ones_own_name_is_pointed_out(course, tmp_path):

@@ -88,7 +88,11 @@ def test_a_slip_that_leaves_no_value_does_not_stop_the_marker():
 )
 def test_a_mistake_is_named(answers, mistake, score):
     last = marked(*answers)[len(answers) - 1]
-    assert (last.mistake, last.message, last.score) == (mistake, mistake.message, score)
+    assert (last.mistake, last.message, last.score) == (
+        mistake,
+        f"**{mistake.title}.** {mistake.message}",
+        score,
+    )
 
 
 def test_an_angle_in_the_other_unit_is_right_if_it_says_so():

@@ -83,9 +83,11 @@ def judge(step: Step, network: Network, text: str) -> Judgement:
         tally = result.summary
     else:
         tally = f"You have {good} of the {step.count} needed."
+    if surplus:
+        tally += " Each one beyond the number needed cancels a good one."
     lines = [f"- **{literal(quoted(line)[1:-1])}**: {literal(why)}" for line, why in remarks[:_MOST_REMARKS]]
     message = "\n\n".join(
-        filter(None, [literal(tally), "\n".join(lines), mistake.message if mistake else ""])
+        filter(None, [literal(tally), "\n".join(lines), mistake.explanation if mistake else ""])
     )
     unreadable = any(each.status == "unreadable" for each in faulty)
     return Judgement(max(good - surplus, 0) / step.count, message, mistake, unreadable)

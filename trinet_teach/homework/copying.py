@@ -37,14 +37,16 @@ class Marker:
         misses = np.array([sum(each.share < 1 for each in problem) for problem in numbers])
         if misses.sum() < 2:
             return "", ()
+        counts = [sum(each.share < 1 and not each.step.tolerance for each in problem) for problem in numbers]
         fits = np.ones((len(numbers), len(self._papers)), dtype=bool)
         for place, problem in enumerate(numbers):
             for each in problem:
                 true = self._true[place].get(each.step.name, np.nan)
                 fits[place] &= np.abs(true - each.value) <= each.step.tolerance * 1.001 + 1e-12  # type: ignore[operator]
         # One slip may well hit somebody's number. Three do not, nor two when every other answer fits too.
-        explained = misses @ fits
-        best = int(np.argmax(explained + fits.all(axis=0)))
-        if explained[best] + fits[:, best].all() < 3:
+        # A count has few values to choose from, and weighs half.
+        evidence = np.where(fits.all(axis=0), misses.sum() + 1, (misses - np.array(counts) / 2) @ fits)
+        best = int(np.argmax(evidence))
+        if evidence[best] < 3:
             return "", ()
         return self._papers[best].student.id, np.flatnonzero(fits[:, best] & (misses > 0)).tolist()

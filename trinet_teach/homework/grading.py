@@ -13,6 +13,7 @@ from trinet_teach.homework.marking import Mark
 from trinet_teach.homework.roster import folded
 from trinet_teach.homework.storage import Homework, Paper
 from trinet_teach.homework.submissions import HandedIn, Submission, read_file
+from trinet_teach.homework.wording import score_text
 from trinet_teach.network.angle_text import quoted
 
 
@@ -29,12 +30,16 @@ class Notice(NamedTuple):
 
 @dataclass(frozen=True)
 class Result:
-    """A marked paper. `notes` are for the student as well as the lecturer."""
+    """A marked paper. `notes` are for the student as well as the lecturer.
+
+    `source` is the classmate whose numbers the answers fit, if there is one.
+    """
 
     paper: Paper
     file: str
     marks: Marks
     notes: list[str]
+    source: str
 
     @cached_property
     def by_question(self) -> dict[str, Mark]:
@@ -150,17 +155,16 @@ def grade(homework: Homework, files: Iterable[HandedIn]) -> Grades:
             student = paper.student.id
             answers, notes = known_answers(paper, submission)
             marks, source = marker.mark(paper, answers)
-            remarks = []
             if named is not None and named is not paper:
-                remarks.append(f"The file's name points to {likely}, but the work in it is {student}'s.")
-            if source:
-                remarks.append(f"Answers fit the numbers of {source}; they earned no follow-through marks.")
-            grades.notices += [Notice(student, file.name, remark) for remark in remarks]
+                remark = f"The file's name points to {likely}, but the work in it is {student}'s."
+                grades.notices.append(Notice(student, file.name, remark))
             rank = (bool(answers), named is None or named is paper, submission.modified)
-            candidates.setdefault(student, []).append((rank, Result(paper, file.name, marks, notes)))
+            candidates.setdefault(student, []).append((rank, Result(paper, file.name, marks, notes, source)))
     for paper in homework.papers:
         ranked = sorted(candidates.get(paper.student.id, []), key=lambda each: each[0])
         _settle(grades, paper.student.id, [result for _, result in ranked])
+    places = {paper.student.id: place for place, paper in enumerate(homework.papers)}
+    grades.notices.sort(key=lambda notice: places.get(notice.student, -1))
     return grades
 
 
@@ -174,8 +178,10 @@ def _settle(grades: Grades, student: str, results: list[Result]) -> None:
     grades.results[student] = result
     marks = result.by_question.items()
     messages = list(result.notes)
+    if result.source:
+        messages.append(f"Answers fit the numbers of {result.source}; they earned no follow-through marks.")
     if others:
-        scores = listed(f"{other.file} (it would score {round(other.score, 2):g})" for other in others)
+        scores = listed(f"{other.file} (it would score {score_text(other.score)})" for other in others)
         messages.append(f"Of {len(results)} submissions this one was marked, and not {scores}.")
     if all(each.status == "blank" for _, each in marks):
         messages.append("The file holds no answers, and scores 0. It may not have been saved.")

@@ -1,6 +1,7 @@
 """Write a homework folder: each student's notebook and page, the key, and the model solutions."""
 
 import json
+import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
@@ -10,8 +11,10 @@ from nbformat import NotebookNode, v4
 
 from trinet_teach.display.assets import bundle
 from trinet_teach.display.picture import Picture
+from trinet_teach.errors import InputWarning
 from trinet_teach.formats.writing import csv_text, new_folder, write_file
 from trinet_teach.homework.notebooks import notebook, question_cell, statement_cell
+from trinet_teach.homework.problem import Problem
 from trinet_teach.homework.recording import outline
 from trinet_teach.homework.rendering import WEB, picture, render
 from trinet_teach.homework.storage import FILE_NAME, Homework, Paper, homework_text
@@ -55,22 +58,30 @@ def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Pictur
     return notebook(cells, trinet=identity)
 
 
-def paper_files(homework: Homework, paper: Paper, *, solutions: bool) -> Iterator[tuple[str, str]]:
-    """The path in a homework folder, and the text, of each file that concerns one student."""
+def _whole_adjustment(problem: Problem) -> str:
+    if problem.worked is None:
+        return ""
+    # It needs sympy, which is slow to load.
+    from trinet_teach.display.solution import explain
+
+    # A simulated misclosure is now and then over its limit. The solution says so, and that is enough.
+    with warnings.catch_warnings(action="ignore", category=InputWarning):
+        return explain(problem.worked).fragment()
+
+
+def paper_files(homework: Homework, paper: Paper, *, private: bool) -> Iterator[tuple[str, str]]:
+    """The path in a homework folder, and the text, of one student's files; with `private`, the key too."""
     name = paper.student.file_name
     drawings = [picture(problem) for problem in paper.problems]
-    shown = {
-        "homework": homework,
-        "paper": paper,
-        "drawings": [drawing.inline_svg() if drawing else "" for drawing in drawings],
-        "script": Markup(bundle(WEB / "sheet.js")),
-    }
-    rows = [(paper.student.id, question, answer) for question, answer in paper.key.items()]
+    inline = [drawing.inline_svg() if drawing else "" for drawing in drawings]
+    shown = {"homework": homework, "paper": paper, "drawings": inline}
     yield f"students/{name}.ipynb", nbformat.writes(student_notebook(homework, paper, drawings))
-    yield f"students/{name}.html", render("sheet.html", **shown)
-    yield f"key/{name}.csv", csv_text([("student", "question", "answer"), *rows])
-    if solutions:
-        yield f"solutions/{name}.html", render("solutions.html", **shown)
+    yield f"students/{name}.html", render("sheet.html", script=Markup(bundle(WEB / "sheet.js")), **shown)
+    if private:
+        rows = [(paper.student.id, question, answer) for question, answer in paper.key.items()]
+        yield f"key/{name}.csv", csv_text([("student", "question", "answer"), *rows])
+        worked = list(map(_whole_adjustment, paper.problems))
+        yield f"solutions/{name}.html", render("solutions.html", worked=worked, **shown)
 
 
 def write_homework(
@@ -80,5 +91,5 @@ def write_homework(
     with new_folder(out) as folder:
         write_file(folder / FILE_NAME, homework_text(homework))
         for paper in watch(homework.papers):
-            for name, text in paper_files(homework, paper, solutions=True):
+            for name, text in paper_files(homework, paper, private=True):
                 write_file(folder / name, text)

@@ -84,7 +84,7 @@ def _plain(step: Step, text: str, status: Status, value: float | None = None) ->
 
 def _mistaken(step: Step, text: str, mistake: Mistake, value: float | None = None) -> Mark:
     status: Status = "partly" if mistake.credit else "wrong"
-    return Mark(step, text, status, mistake.credit, mistake.message, mistake, value)
+    return Mark(step, text, status, mistake.credit, mistake.explanation, mistake, value)
 
 
 def _mark_step(

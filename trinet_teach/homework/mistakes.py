@@ -5,7 +5,7 @@ from dataclasses import dataclass
 
 @dataclass(frozen=True)
 class Mistake:
-    """`title` heads the class summary. `message` is for the student, and must not give the answer away.
+    """`title` names it in feedback and in the class summary. `message` must not give the answer away.
 
     `credit` is the share of the step's marks that the mistaken answer still earns.
     """
@@ -13,6 +13,11 @@ class Mistake:
     title: str
     message: str
     credit: float = 0.0
+
+    @property
+    def explanation(self) -> str:
+        """What the student is told, as Markdown."""
+        return f"**{self.title.rstrip('. ')}.** {self.message}"
 
 
 MISCLOSURE_SIGN = Mistake(

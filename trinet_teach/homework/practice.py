@@ -1,6 +1,5 @@
 """An exercise to try: checked at once, with hints and a folded solution."""
 
-from dataclasses import asdict
 from pathlib import Path
 from typing import Any
 
@@ -24,7 +23,7 @@ _UNLISTED = ("FULL_TURN", "GON_FOR_DEGREES", "WRONG_SIGN", "NEAR_MISS")
 
 
 def _told(mistake: Mistake) -> dict[str, Any]:
-    return asdict(mistake) | {"message": to_inline_html(mistake.message)}
+    return {"credit": mistake.credit, "message": to_inline_html(mistake.explanation)}
 
 
 def _for_browser(step: Step) -> dict[str, Any]:

@@ -17,7 +17,7 @@ from trinet_teach.display.assets import styles
 from trinet_teach.display.mathml import mathml
 from trinet_teach.display.picture import DOTS_PER_INCH, Picture
 from trinet_teach.errors import InputError
-from trinet_teach.homework import wording
+from trinet_teach.homework import typed, wording
 from trinet_teach.homework.problem import LETTERS, Problem
 
 WEB = Path(__file__).with_name("web")
@@ -105,10 +105,11 @@ def _templates() -> Environment:
         "model_answer": wording.model_answer,
         "label": wording.label,
         "marks": wording.marks_text,
-        "score": lambda score: f"{round(score, 2):g}",
+        "score": wording.score_text,
     }
     environment.globals |= {
         "letters": LETTERS,
+        "chosen": typed.chosen,
         "stylesheet": Markup(styles(WEB / "exercise.css", WEB / "page.css")),
     }
     return environment

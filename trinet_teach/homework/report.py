@@ -12,13 +12,10 @@ from typing import Any
 from trinet_teach.formats.writing import csv_text, new_folder, write_file
 from trinet_teach.homework.grading import Grades, Notice, Result
 from trinet_teach.homework.rendering import render
+from trinet_teach.homework.wording import score_text
 
 Watch = Callable[[Sequence[Result]], Iterable[Result]]
 _MANIFEST = ".trinet-report"
-
-
-def _score(score: float) -> str:
-    return f"{round(score, 2):g}"
 
 
 def _grade_book(grades: Grades) -> Iterator[list[str]]:
@@ -27,8 +24,8 @@ def _grade_book(grades: Grades) -> Iterator[list[str]]:
     for paper in grades.homework.papers:
         # A student with nothing to mark gets empty cells: a zero is the lecturer's to give.
         result = grades.results.get(paper.student.id)
-        scores = [_score(result.by_question[question].score) if result else "" for question in questions]
-        yield [paper.student.id, _score(result.score) if result else "", _score(paper.marks), *scores]
+        scores = [score_text(result.by_question[question].score) if result else "" for question in questions]
+        yield [paper.student.id, score_text(result.score) if result else "", score_text(paper.marks), *scores]
 
 
 def _moodle(grades: Grades) -> Iterator[list[str]]:
@@ -38,18 +35,18 @@ def _moodle(grades: Grades) -> Iterator[list[str]]:
     yield ["ID number", *(headings[key] for key in known), grades.homework.title]
     for student in students:
         number = student.details.get("id number", student.id)
-        yield [number, *(student.details[key] for key in known), _score(grades.results[student.id].score)]
+        yield [number, *(student.details[key] for key in known), score_text(grades.results[student.id].score)]
 
 
 def _canvas(grades: Grades) -> Iterator[list[str]]:
     yield ["Student", "ID", "SIS User ID", "SIS Login ID", "Section", grades.homework.title]
-    yield ["Points Possible", "", "", "", "", _score(grades.homework.papers[0].marks)]
+    yield ["Points Possible", "", "", "", "", score_text(grades.homework.papers[0].marks)]
     for student, result in grades.results.items():
         details = result.paper.student.details
         identity = [details.get(key, "") for key in ("id", "sis user id", "sis login id")]
         if not any(identity[1:]) and "section" not in details:
             identity = ["", student, ""]
-        yield [details.get("name", student), *identity, details.get("section", ""), _score(result.score)]
+        yield [details.get("name", student), *identity, details.get("section", ""), score_text(result.score)]
 
 
 def _summary(grades: Grades) -> dict[str, Any]:

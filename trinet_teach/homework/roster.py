@@ -15,6 +15,7 @@ STUDENT_HEADINGS = dict.fromkeys(("students", "student id", "student_id", "stude
 # The columns by which a learning platform or Gradescope knows a student. No other is kept.
 _DETAILS = ("name", "email", "username", "id number", "id", "sis user id", "sis login id", "section")
 _ALIASES = STUDENT_HEADINGS | {"e-mail": "email", "email address": "email", "full name": "name"}
+_ALIASES |= {"surname": "last name"}
 _LONGEST_ID = 100
 _WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)
 
@@ -48,8 +49,8 @@ def read_roster(path: str | Path) -> list[Student]:
         # Canvas's own export has this row under its header.
         if folded(name) == "points possible":
             continue
-        if name.startswith("#"):
-            message = f"{quoted(name)} starts with #, so it was taken for a comment and left out."
+        if re.fullmatch(r"#.*|[\W_]+", name):
+            message = f"{quoted(name)} starts with # or has no letter or digit, so it was left out."
             warnings.warn(InputWarning(str(table.error(row, message))), stacklevel=2)
             continue
         if not name:
@@ -63,7 +64,10 @@ def read_roster(path: str | Path) -> list[Student]:
             raise table.error(
                 row, f"{quoted(name)} is in row {first} too. Give each student one id of their own."
             )
-        students.append(Student(name, {key: row.cells[key] for key in _DETAILS if row.cells.get(key)}))
+        # Moodle's list of participants has the name in two columns.
+        joined = f"{row.cells.get('first name', '')} {row.cells.get('last name', '')}".strip()
+        cells = {"name": joined} | row.cells
+        students.append(Student(name, {key: cells[key] for key in _DETAILS if cells.get(key)}))
     if not students:
         raise InputError(f"{table.source}: there are no students under the header. Add one id a row.")
     return students

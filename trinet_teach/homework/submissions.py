@@ -145,9 +145,7 @@ def read_file(file: HandedIn) -> list[Submission]:
         raise InputError("it is neither a notebook nor an answer sheet. Ask for the .ipynb or .csv file.")
     with warnings.catch_warnings(record=True) as doubts:
         warnings.simplefilter("always", InputWarning)
-        table = read_table(
-            data, ["question", "answer"], _ALIASES, PurePosixPath(file.name).name, line_break="\n"
-        )
+        table = read_table(data, ["question", "answer"], _ALIASES, "the answer sheet", line_break="\n")
     submissions = _from_table(file, table)
     submissions[0].notes += [str(doubt.message) for doubt in doubts if doubt.category is InputWarning]
     return submissions

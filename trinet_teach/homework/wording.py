@@ -44,6 +44,10 @@ def label(place: int) -> str:
     return f"({chr(ord('a') + place % 26) * (place // 26 + 1)})"
 
 
+def score_text(score: float) -> str:
+    return f"{round(score, 2):g}"
+
+
 def marks_text(marks: float) -> str:
     return f"{marks:g} mark{'' if marks == 1 else 's'}"
 

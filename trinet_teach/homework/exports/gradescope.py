@@ -37,12 +37,8 @@ def export(homework: Homework, out: Path) -> None:
     if len(homework.papers) == 1:
         from trinet_teach.homework.handouts import paper_files
 
-        files = paper_files(homework, homework.papers[0], solutions=False)
-        entries += [
-            (f"handout/{homework.sheet}{Path(name).suffix}", text.encode())
-            for name, text in files
-            if name.startswith("students/")
-        ]
+        files = paper_files(homework, homework.papers[0], private=False)
+        entries += [(f"handout/{homework.sheet}{Path(name).suffix}", text.encode()) for name, text in files]
     buffer = io.BytesIO()
     with zipfile.ZipFile(buffer, "w") as archive:
         for name, content in entries:

@@ -36,7 +36,7 @@ def _field(kind: str, weight: int, alternatives: Alternatives) -> str:
     right, *wrong = alternatives
     parts = [f"={right[0]}"]
     for answer, mistake in wrong:
-        feedback = f"#{_inside_field(mistake.message)}" if mistake else ""
+        feedback = f"#{_inside_field(mistake.explanation)}" if mistake else ""
         parts.append(f"%{round(100 * mistake.credit) if mistake else 0}%{answer}{feedback}")
     if kind != "NUMERICAL":
         # Options go back into the order of their letters.

@@ -1,6 +1,6 @@
 // Marks numbers, angles and choices where there is no kernel. It mirrors marking.py, and a test holds it to that.
+import { TURN, advice, readings } from "./reading.js";
 
-const TURN = 2 * Math.PI;
 const OPERATIONS = {
   "+": (a, b) => a + b,
   "-": (a, b) => a - b,
@@ -12,8 +12,6 @@ const OPERATIONS = {
   cot: (a) => 1 / Math.tan(a),
   wrap: (a, circle) => a - circle * Math.round(a / circle),
 };
-const METRES = { mm: 0.001, cm: 0.01, m: 1, km: 1000 };
-const PER_RADIAN = { '"': 1296000 / TURN, "'": 21600 / TURN, "°": 360 / TURN, cc: 4e6 / TURN, g: 400 / TURN, gon: 400 / TURN };
 
 function evaluate(formula, values) {
   if (typeof formula === "string") return values[formula];
@@ -26,52 +24,6 @@ const uses = (formula, names) => (Array.isArray(formula) ? formula.slice(1).some
 
 const within = (step, value, target) =>
   Number.isFinite(target) && Math.abs(value - target) <= step.tolerance * (1 + 1e-6) + 1e-12 * Math.max(1, Math.abs(target));
-
-function tidied(text) {
-  const answer = text.split(/[=≈~]/).pop().trim().replace(/^(±|\+\/?-) ?|(?<=[^.])\.$/g, "").replace(/^\((.*)\)$/, "$1");
-  return answer.replace(/[−–—]/g, "-").replace(/[″”“]|''|′′/g, '"').replace(/[′’]/g, "'").replace(/[º˚]/g, "°");
-}
-
-function number(text) {
-  const parts = text.split("/");
-  if (parts.length === 2) return number(parts[0]) / number(parts[1]);
-  let plain = text.trim().replace(/^([-+]) /, "$1").replace(/(\d)\s(?=\d{3}(?!\d))/g, "$1");
-  plain = plain.replace(/ ?[×x*·] ?10 ?\^ ?\(?([-+]?\d+)\)?$/, "e$1");
-  plain = /,.*[,.]/.test(plain) ? plain.replace(/,(?=\d{3})/g, "") : plain.replace(",", ".");
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
-}
-
-function measures(step, text) {
-  const unit = tidied(step.unit);
-  const length = unit in METRES && text.toLowerCase().match(/^(.*?) ?(mm|cm|km|m)$/);
-  if (length) return [(number(length[1]) * METRES[length[2]]) / METRES[unit]];
-  const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
-  const value = number(unit ? bare : bare.replace(/("|cc)$/, ""));
-  if (Number.isNaN(value) && unit in PER_RADIAN && /[°'"a-z]|\d \d+ \d/.test(text)) return [angles(step, text)[0] * PER_RADIAN[unit]];
-  return /^[-+]?[1-9]\d{0,2},\d{3}(?![\d,.])/.test(text) ? [value, value * 1000] : [value];
-}
-
-function angles(step, text) {
-  const sign = text.startsWith("-") ? -1 : 1;
-  const body = text.replace(/^[-+] ?/, "").replace(/, /g, " ").replace(/,/g, ".").toLowerCase();
-  const gon = /g(?<!deg)|c/.test(body) || (step.kind === "angle" && step.unit === "gon" && !/[°'"d]/.test(body));
-  const places = { "'": 1, m: 1, c: 1, '"': 2, s: 2, cc: 2 };
-  const [base, circle] = gon ? [100, 400] : [60, 360];
-  const fields = [...body.matchAll(/(\d+\.?\d*|\.\d+) ?(gon|deg|cc|[°'"dmsgc]|)\s*[-:]?\s*/gy)];
-  if (!body || fields.map((field) => field[0]).join("") !== body) return [NaN];
-  let [total, place] = [0, -1];
-  for (const [, digits, mark] of fields) {
-    const first = place < 0;
-    place = places[mark] ?? place + 1;
-    if (place > 2 || (!first && Number(digits) >= base + (place === 2 ? 1e-9 : 0))) return [NaN];
-    total += Number(digits) / base ** place;
-  }
-  const packed = !gon && body.match(/^(\d+)\.(\d+)$/);
-  const value = (sign * total * TURN) / circle;
-  if (!packed) return [value];
-  const digits = packed[2].padEnd(4, "0");
-  return [value, sign * angles(step, `${packed[1]} ${digits.slice(0, 2)} ${digits.slice(2, 4)}.${digits.slice(4)}`)[0]];
-}
 
 function unlistedMistake(step, value, target) {
   if (step.kind === "angle") {
@@ -88,14 +40,11 @@ export function check({ steps, messages, unlisted }, answers) {
   const mistaken = ({ credit, message }, value) => ({ status: credit ? "partly" : "wrong", message, value });
 
   function markNumber(step, text, afterSlip) {
-    const readings = (step.kind === "angle" ? angles : measures)(step, tidied(text));
-    const [value] = readings;
-    if (!Number.isFinite(value)) {
-      const example = step.kind === "angle" ? "an angle. Write it like 57 32 28.4 or 63.9347g" : "a number. Write it like -1.25";
-      return { status: "unreadable", message: `That cannot be read as ${example}.` };
-    }
+    const meanings = readings(step, text);
+    const [value] = meanings;
+    if (value === undefined) return { status: "unreadable", message: advice(step) };
     const targets = [exact[step.name], evaluate(step.formula, own)];
-    for (const reading of readings) {
+    for (const reading of meanings) {
       if (within(step, reading, targets[0])) return plain("right", reading);
       if (within(step, reading, targets[1])) return plain(afterSlip ? "followed" : "right", reading);
     }

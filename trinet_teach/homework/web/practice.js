@@ -1,5 +1,5 @@
 import { check } from "./checking.js";
-import { answerIn, widenPictures } from "./fields.js";
+import { answerIn } from "./fields.js";
 
 export function render({ model, el }) {
   const hasKernel = typeof model.send === "function";
@@ -39,7 +39,6 @@ export function render({ model, el }) {
   function pose() {
     el.innerHTML = model.get("content").html;
     el.querySelector("[data-action=renew]").hidden = !hasKernel;
-    widenPictures(el);
   }
 
   el.addEventListener("click", ({ target }) => {

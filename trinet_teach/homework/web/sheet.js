@@ -1,36 +1,49 @@
-// Keeps a student's answers between visits to the sheet, and saves them as an answer CSV.
-import { answerIn, widenPictures } from "./fields.js";
+// Keeps a student's answers between visits to the sheet, says which will count, and saves them as an answer CSV.
+import { answerIn } from "./fields.js";
+import { advice, readings } from "./reading.js";
 
 const cell = (text) => `"${text.replaceAll('"', '""')}"`;
 
+function isUnreadable(step) {
+  const text = answerIn(step);
+  return Boolean(text) && ["number", "angle"].includes(step.dataset.kind) && !readings(step.dataset, text).length;
+}
+
 export function start() {
-  widenPictures(document);
   const form = document.querySelector("form");
-  if (!form) return;
   const { student, variant, file } = form.dataset;
   const steps = [...form.querySelectorAll(".tn-step")];
-  const answers = () => steps.map((step) => [step.dataset.question, answerIn(step).replace(/\s*\n\s*/g, "; ")]);
+  const answers = () => steps.map((step) => [step.dataset.question, answerIn(step)]);
   const key = `trinet ${student} ${variant}`;
 
   function count() {
-    const given = answers().filter(([, text]) => text).length;
-    document.getElementById("count").textContent = `${given} of ${steps.length} questions are answered.`;
+    const blank = steps.filter((step) => !answerIn(step));
+    const named = (what, some) => (some.length ? ` ${what}: ${some.map((step) => step.dataset.label).join(", ")}.` : "");
+    document.getElementById("count").textContent =
+      `${steps.length - blank.length} of ${steps.length} questions are answered.` +
+      named("Still empty", blank.length < steps.length ? blank : []) +
+      named("Cannot be read", steps.filter(isUnreadable));
   }
 
-  // A private window refuses storage, and the sheet must work without it.
+  // An answer that is still being typed may lose its warning, but gets none.
+  function warn(step, finished) {
+    const line = step.querySelector(".tn-verdict");
+    line.textContent = isUnreadable(step) && (finished || line.textContent) ? advice(step.dataset) : "";
+  }
+
   function withStorage(use) {
     try {
       use(localStorage);
     } catch {
-      document.getElementById("count").title = "This browser keeps nothing once the page is closed.";
+      document.getElementById("forgetful").hidden = false;
     }
   }
 
   function save() {
     const rows = [["student", "question", "answer", "variant"], ...answers().map((pair) => [student, ...pair, variant])];
-    const text = `\ufeff${rows.map((row) => row.map(cell).join(",")).join("\r\n")}\r\n`;
+    const lines = rows.map((row) => row.map((text) => cell(text.replace(/\s*\n\s*/g, "; "))).join(","));
     const link = document.createElement("a");
-    link.href = URL.createObjectURL(new Blob([text], { type: "text/csv" }));
+    link.href = URL.createObjectURL(new Blob([`\ufeff${lines.join("\r\n")}\r\n`], { type: "text/csv" }));
     link.download = file;
     link.click();
   }
@@ -38,6 +51,11 @@ export function start() {
   withStorage((storage) => {
     for (const [question, text] of JSON.parse(storage.getItem(key) ?? "[]")) form.elements[question].value = text;
   });
+  for (const step of steps) {
+    step.addEventListener("input", () => warn(step, false));
+    step.addEventListener("change", () => warn(step, true));
+    warn(step, true);
+  }
   form.addEventListener("input", () => {
     withStorage((storage) => storage.setItem(key, JSON.stringify(answers())));
     count();

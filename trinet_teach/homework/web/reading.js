@@ -1,0 +1,62 @@
+// Reads numbers and angles where there is no kernel: the usual spellings among those that typed.py reads.
+
+export const TURN = 2 * Math.PI;
+const METRES = { mm: 0.001, cm: 0.01, m: 1, km: 1000 };
+const PER_RADIAN = { '"': 1296000 / TURN, "'": 21600 / TURN, "°": 360 / TURN, cc: 4e6 / TURN, g: 400 / TURN, gon: 400 / TURN };
+
+function tidied(text) {
+  const answer = text.split(/[=≈~]/).pop().trim().replace(/^(±|\+\/?-) ?|(?<=[^.])\.$/g, "").replace(/^\((.*)\)$/, "$1");
+  return answer.replace(/[−–—]/g, "-").replace(/[″”“]|''|′′/g, '"').replace(/[′’]/g, "'").replace(/[º˚]/g, "°");
+}
+
+function number(text) {
+  const parts = text.split("/");
+  if (parts.length === 2) return number(parts[0]) / number(parts[1]);
+  let plain = text.trim().replace(/^([-+]) /, "$1").replace(/(\d)\s(?=\d{3}(?!\d))/g, "$1");
+  plain = plain.replace(/ ?[×x*·] ?10 ?\^ ?\(?([-+]?\d+)\)?$/, "e$1");
+  plain = /,.*[,.]/.test(plain) ? plain.replace(/,(?=\d{3})/g, "") : plain.replace(",", ".");
+  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+}
+
+function measures(step, text) {
+  const unit = tidied(step.unit);
+  const length = unit in METRES && text.toLowerCase().match(/^(.*?) ?(mm|cm|km|m)$/);
+  if (length) return [(number(length[1]) * METRES[length[2]]) / METRES[unit]];
+  const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
+  const value = number(unit ? bare : bare.replace(/("|cc)$/, ""));
+  if (Number.isNaN(value) && unit in PER_RADIAN && /[°'"a-z]|\d \d+ \d/.test(text)) return [angles(step, text)[0] * PER_RADIAN[unit]];
+  return /^[-+]?[1-9]\d{0,2},\d{3}(?![\d,.])/.test(text) ? [value, value * 1000] : [value];
+}
+
+function angles(step, text) {
+  const sign = text.startsWith("-") ? -1 : 1;
+  const body = text.replace(/^[-+] ?/, "").replace(/, /g, " ").replace(/,/g, ".").toLowerCase();
+  const gon = /g(?<!deg)|c/.test(body) || (step.kind === "angle" && step.unit === "gon" && !/[°'"d]/.test(body));
+  const places = { "'": 1, m: 1, c: 1, '"': 2, s: 2, cc: 2 };
+  const [base, circle] = gon ? [100, 400] : [60, 360];
+  const fields = [...body.matchAll(/(\d+\.?\d*|\.\d+) ?(gon|deg|cc|[°'"dmsgc]|)\s*[-:]?\s*/gy)];
+  if (!body || fields.map((field) => field[0]).join("") !== body) return [NaN];
+  let [total, place] = [0, -1];
+  for (const [, digits, mark] of fields) {
+    const first = place < 0;
+    place = places[mark] ?? place + 1;
+    if (place > 2 || (!first && Number(digits) >= base + (place === 2 ? 1e-9 : 0))) return [NaN];
+    total += Number(digits) / base ** place;
+  }
+  const packed = !gon && body.match(/^(\d+)\.(\d+)$/);
+  const value = (sign * total * TURN) / circle;
+  if (!packed) return [value];
+  const digits = packed[2].padEnd(4, "0");
+  return [value, sign * angles(step, `${packed[1]} ${digits.slice(0, 2)} ${digits.slice(2, 4)}.${digits.slice(4)}`)[0]];
+}
+
+// What a number or an angle (in radians) may mean, the likeliest first; nothing if it cannot be read.
+export function readings(step, text) {
+  const found = (step.kind === "angle" ? angles : measures)(step, tidied(text));
+  return Math.abs(found[0]) < 1e100 ? found.filter(Number.isFinite) : [];
+}
+
+export function advice(step) {
+  const angle = `an angle. Write it like ${step.unit === "gon" ? "63.93472" : "57 32 28.4"}`;
+  return `That cannot be read as ${step.kind === "angle" ? angle : "a number. Write it like -1.25"}.`;
+}
