@@ -1,8 +1,10 @@
 """Refuse a network with a gross mistake, and find the mistake by trying what would mend it."""
 
 import math
+import time
 from collections import Counter
 from collections.abc import Iterator, Sequence
+from contextlib import suppress
 from dataclasses import replace
 from itertools import combinations, islice
 
@@ -10,6 +12,7 @@ from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.bearings import bearings_of
 from trinet_teach.conditions.fitting import ShapeError
 from trinet_teach.conditions.forms import SumCondition
+from trinet_teach.conditions.geometry import layout_of
 from trinet_teach.errors import InputError, listed
 from trinet_teach.network.model import Network, Observation
 from trinet_teach.network.units import wrap
@@ -19,6 +22,8 @@ GROSS = 0.015
 _SIGMAS = 10
 # How many observations may be adjusted, in all, in the search for a mistake.
 _PATIENCE = 12_000
+# And for how many seconds, since a figure with many mirror images is slow to place.
+_SECONDS = 8
 
 
 def checked(adjustment: Adjustment) -> Adjustment:
@@ -28,8 +33,18 @@ def checked(adjustment: Adjustment) -> Adjustment:
         _carry_out(adjustment)
     except ShapeError as symptom:
         cause = _cause(network)
-        raise network.error(cause) if cause else InputError(str(symptom)) from None
+        raise network.error(cause) if cause else InputError(f"{symptom}{_guesses(network)}") from None
     return adjustment
+
+
+def _guesses(network: Network) -> str:
+    with suppress(InputError):
+        if guessed := layout_of(network).guessed:
+            return (
+                f" Or else a station was put on the wrong side of a line: give rough coordinates, in point "
+                f"rows, for {listed(guessed)} and their neighbours."
+            )
+    return ""
 
 
 def _carry_out(adjustment: Adjustment) -> None:
@@ -78,29 +93,30 @@ def _suspects(network: Network, failing: Sequence[SumCondition]) -> list[int]:
     return sorted(votes, key=lambda index: (-votes[index], index))
 
 
-def _trial(network: Network) -> Adjustment | None:
-    try:
-        _carry_out(result := Adjustment(network))
-    except InputError:
-        return None
-    return result
-
-
 def _cause(network: Network) -> str:
     trials = max(3, min(_PATIENCE // len(network.used), 80))
-    failing = _failing_sums(network)
+    failing, deadline = _failing_sums(network), time.process_time() + _SECONDS
+
+    def trial(mended: Network) -> Adjustment | None:
+        with suppress(InputError):
+            if time.process_time() < deadline:
+                _carry_out(result := Adjustment(mended))
+                return result
+        return None
+
     for advice, mended in _whole_file_mends(network) if trials > 3 else ():
-        if (result := _trial(mended)) and result.redundancy:
+        if (result := trial(mended)) and result.redundancy:
             return advice
     suspects = (_suspects(network, failing) if failing else _by_w_test(network))[:trials]
     found = [
-        (result.pvv, _what_is_wrong(network, index, result))
+        (result.pvv, verdict)
         for index in suspects
-        if (result := _trial(network.without([network.names[index]])))
+        if (result := trial(network.without([network.names[index]])))
         and len(result.network.stations) == len(network.stations)
+        and (verdict := _what_is_wrong(network, index, result))
     ]
     for advice, mended in islice(_other_mends(network, suspects), trials):
-        if (result := _trial(mended)) and result.redundancy:
+        if (result := trial(mended)) and result.redundancy:
             found.append((result.pvv, (False, advice)))
     if not found:
         return ""
@@ -123,7 +139,7 @@ def _by_w_test(network: Network) -> list[int]:
     return sorted(network.used, key=lambda index: -sizes[index])
 
 
-def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[bool, str]:
+def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[bool, str] | None:
     """Whether the error has the look of a known slip, and the observation against what the others give."""
     each, points = network.observations[index], without.points
     expected = each.computed(points)
@@ -137,6 +153,8 @@ def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[b
         each.kind == "azimuth" and not without.network.has_orientation
     ):
         return False, f"{reads}, which the other observations rule out"
+    if abs(wrap(expected - each.value) if each.is_angular else expected / each.value - 1) < GROSS / 10:
+        return None
     text = f"{reads}, but the other observations give {network.format_value(index, expected, 0)}"
     if each.kind == "angle" and abs(wrap(expected + each.value)) < GROSS / 10:
         return True, f"{text}: its sights are swapped, for an angle runs clockwise from 'from' to 'to'"

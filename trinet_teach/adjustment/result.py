@@ -217,7 +217,7 @@ class Adjustment(Shown):
     @cached_property
     def _positions(self) -> tuple[dict[str, complex], Misfit]:
         points, frame = positions(self.network, self._plane_values.tolist(), layout_of(self.network).points)
-        return points, frame.misfit(points)
+        return points, max(frame.errors(points))
 
     @property
     def points(self) -> dict[str, complex]:

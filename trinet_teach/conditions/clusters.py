@@ -1,4 +1,4 @@
-"""Build a network up a station at a time, in rigid clusters that are joined when they overlap."""
+"""Build a rigid cluster of stations up, one station at a time."""
 
 import cmath
 import math
@@ -13,6 +13,10 @@ from trinet_teach.network.model import Points
 
 # Loci that cut at less than about 20″ do not place a station.
 _WEAKEST = 1e-4
+# A figure that fits this well, in radians or as a share of a length, has no station on the wrong side.
+FITS = 2e-3
+# The work after which a search for the right figure gives up: some seconds.
+PATIENCE = 60_000
 
 
 class Link(NamedTuple):
@@ -25,7 +29,7 @@ class Link(NamedTuple):
 
 
 class Misfit(NamedTuple):
-    """The worst disagreement of a line with some positions, in radians or as a share of its length."""
+    """The disagreement of a line with some positions, in radians or as a share of its length."""
 
     size: float = 0.0
     line: tuple[str, ...] = ()
@@ -35,6 +39,7 @@ class Frame:
     """The lines of a network as numbers, with the choices made where a station has two places.
 
     A choice follows the `hints` if they cover it, and is reversed if the station is in `flipped`.
+    `work` counts the stations placed so far, in all trials, so that a search knows when to give up.
     """
 
     def __init__(self, bearings: Bearings, values: Values, hints: Points) -> None:
@@ -42,6 +47,7 @@ class Frame:
         self.north, self.hints = bearings.north, hints
         self.flipped: Collection[str] = ()
         self.choices: list[str] = []
+        self.work = 0
         lengths = {
             bearings.line_of[each.station][each.to]: values[index]
             for index in network.used
@@ -60,17 +66,17 @@ class Frame:
     def lines(self) -> Iterator[tuple[str, Link]]:
         return ((name, link) for name, links in self.links.items() for link in links if name < link.other)
 
-    def misfit(self, points: Points) -> Misfit:
-        turns = {self.north: 1 + 0j}
-        worst = Misfit()
-        for name, link in self.lines():
-            side = (points[link.other] - points[name]) / link.heading
-            error = abs(cmath.phase(side / turns.setdefault(link.group, side))) if side else math.pi
-            if link.length:
-                error = max(error, abs(abs(side) / link.length - 1))
-            if error > worst.size:
-                worst = Misfit(error, (name, link.other))
-        return worst
+    def errors(self, points: Points) -> Iterator[Misfit]:
+        """For each station in turn, its lines to those before it."""
+        turns = {self.north: 1 + 0j} if len(self.network.fixed_stations) > 1 else {}
+        before: dict[str, complex] = {}
+        for name, position in points.items():
+            before[name] = position
+            for other, group, heading, length in self.links[name]:
+                if other in before:
+                    side = (before[other] - position) / heading
+                    error = abs(cmath.phase(side / turns.setdefault(group, side))) if side else math.pi
+                    yield Misfit(max(error, abs(abs(side) / length - 1)) if length else error, (name, other))
 
 
 class Cluster:
@@ -84,10 +90,11 @@ class Cluster:
         self._queue: deque[str] = deque()
         self._queued: set[str] = set()
         self._doubtful: dict[str, Placing] = {}
+        self._open: dict[str, Placing] = {}
         self.extend(points)
 
     def extend(self, points: Points) -> None:
-        """Take these stations, and then all that can be placed from them: the surest first."""
+        """Take these stations, and then all that can be placed from them without a guess, surest first."""
         for name, position in points.items():
             if name not in self.points:
                 self._add(name, position)
@@ -95,8 +102,21 @@ class Cluster:
             if self._queue:
                 self._try(self._queue.popleft())
             else:
-                name = max(self._doubtful, key=lambda each: _preference(self._doubtful[each]))
-                self._add(name, self._chosen(name, self._doubtful[name]))
+                self._add(*self._surest(self._doubtful))
+
+    def guess(self) -> bool:
+        """Place one of the stations that have two places, if there is one, and all that follow from it."""
+        if not self._open:
+            return False
+        self.extend(dict([self._surest(self._open)]))
+        return True
+
+    def _surest(self, placings: dict[str, Placing]) -> tuple[str, complex]:
+        name = max(placings, key=lambda each: _preference(placings[each]))
+        return name, self._chosen(name, placings[name])
+
+    def to_scale(self) -> dict[str, complex]:
+        return {name: position / (self.metre or 1) for name, position in self.points.items()}
 
     def _try(self, name: str) -> None:
         self._queued.discard(name)
@@ -112,11 +132,15 @@ class Cluster:
         if placing and placing.strength >= GOOD and placing.rival is None:
             self._add(name, placing.position)
         elif placing and placing.strength >= _WEAKEST:
-            self._doubtful[name] = placing
+            self._open.pop(name, None)
+            sure = placing.rival is None or self._hinted_anchors(name)
+            (self._doubtful if sure else self._open)[name] = placing
 
     def _add(self, name: str, position: complex) -> None:
         self.points[name] = position
+        self.frame.work += 1
         self._doubtful.pop(name, None)
+        self._open.pop(name, None)
         turns: dict[int, complex] = {}
         for other, group, heading, length in self.frame.links[name]:
             if other not in self.points:
@@ -142,19 +166,24 @@ class Cluster:
                 if link.other not in self.points:
                     self._wake(link.other)
 
+    def _hinted_anchors(self, name: str) -> list[str]:
+        """Two placed neighbours whose hints show, with its own, which side a station lies on; or none."""
+        hints, links = self.frame.hints, self.frame.links[name]
+        pair = [link.other for link in links if link.other in self.points and link.other in hints][:2]
+        return pair if name in hints and len({hints[each] for each in pair}) == 2 else []
+
     def _chosen(self, name: str, placing: Placing) -> complex:
         """Of two places, the one like the hints, or else the one that does not fold the network over."""
         if placing.rival is None:
             return placing.position
         frame, points = self.frame, self.points
-        anchors = [link.other for link in frame.links[name] if link.other in points]
-        hinted = [each for each in anchors if each in frame.hints]
         options = [placing.position, placing.rival]
-        if name in frame.hints and len(hinted) > 1 and frame.hints[hinted[0]] != frame.hints[hinted[1]]:
-            a, b = hinted[:2]
+        if hinted := self._hinted_anchors(name):
+            a, b = hinted
             shape = (frame.hints[name] - frame.hints[a]) / (frame.hints[b] - frame.hints[a])
             options.sort(key=lambda at: abs(at - points[a] - shape * (points[b] - points[a])))
         else:
+            anchors = [link.other for link in frame.links[name] if link.other in points]
             near = [
                 points[link.other] for each in anchors for link in frame.links[each] if link.other in points
             ]
@@ -166,7 +195,7 @@ class Cluster:
         """Take in a cluster that shares two stations, or one station, a bearing and the scale."""
         shared = [name for name in other.points if name in self.points]
         if not shared or len(shared) == len(other.points):
-            return False
+            return bool(shared)
         here, there = self.points[shared[0]], other.points[shared[0]]
         far = max(shared, key=lambda name: abs(other.points[name] - there))
         groups = other.turns.keys() & self.turns.keys()
@@ -182,40 +211,3 @@ class Cluster:
 
 def _preference(placing: Placing) -> float:
     return placing.strength * (1 if placing.rival is None else 0.01)
-
-
-def largest_cluster(frame: Frame) -> Cluster:
-    """All that can be placed step by step: from the fixed points if there are two, or else from a side."""
-    network = frame.network
-    frame.choices = []
-    fixed = {name: network.fixed[name] for name in network.fixed_stations}
-    clusters = [Cluster(frame, fixed, on_grid=True)] if len(fixed) > 1 else []
-    homes = {name: [cluster] for cluster in clusters for name in cluster.points}
-    if clusters and len(clusters[0].points) == len(network.stations):
-        return clusters[0]
-    for name, link in sorted(frame.lines(), key=lambda line: not line[1].length):
-        if any(link.other in cluster.points for cluster in homes.get(name, ())):
-            continue
-        new = Cluster(frame, {name: 0j, link.other: link.heading * (link.length or 1)})
-        clusters.append(new)
-        new = _merged(clusters, on_grid=len(fixed) > 1)
-        if len(new.points) == len(network.stations) and (len(fixed) < 2 or new is clusters[0]):
-            return new
-        for each in new.points:
-            homes.setdefault(each, []).append(new)
-    return clusters[0] if len(fixed) > 1 else max(clusters, key=lambda cluster: len(cluster.points))
-
-
-def _merged(clusters: list[Cluster], on_grid: bool) -> Cluster:
-    """Join the last cluster to the others for as long as any will go. The first keeps its own frame."""
-    grown = clusters[-1]
-    while len(grown.points) > 2:
-        for other in clusters:
-            keeper, taken = (grown, other) if on_grid and grown is clusters[0] else (other, grown)
-            if other is not grown and keeper.absorb(taken):
-                clusters.remove(taken)
-                grown = keeper
-                break
-        else:
-            break
-    return grown

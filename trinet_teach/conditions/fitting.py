@@ -5,7 +5,7 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from trinet_teach.conditions.clusters import Cluster
+from trinet_teach.conditions.clusters import FITS, PATIENCE, Cluster
 from trinet_teach.errors import InputError, counted, listed
 from trinet_teach.network.model import Network
 
@@ -21,7 +21,7 @@ class _Fit:
     """Least squares for the loose stations, the turns of the loose groups and, if need be, the scale."""
 
     def __init__(self, cluster: Cluster, loose: Sequence[str]) -> None:
-        self.loose = loose
+        self.loose, self.frame = loose, cluster.frame
         lines = [
             (name, link)
             for name, link in cluster.frame.lines()
@@ -83,6 +83,7 @@ class _Fit:
             ftol=1e-14,
             max_nfev=200,
         )
+        self.frame.work += fit.nfev * (2 + len(start) // 4)
         return float(abs(fit.fun).max()), moved(fit.x)
 
 
@@ -105,11 +106,17 @@ def fit_the_rest(cluster: Cluster) -> None:
     guesses = [middle + size * (chance.normal(size=(len(loose), 2)) @ [1, 1j]) for _ in range(_STARTS)]
     if movable := fit.movable(guesses[0], 1e-9):
         raise undetermined(network, movable)
+    # No guess mends a cluster that does not fit in itself.
+    if cluster.frame.choices and any(
+        each.size > 10 * FITS for each in cluster.frame.errors(cluster.to_scale())
+    ):
+        del guesses[1:]
     results: list[tuple[bool, float, int, np.ndarray]] = []
     for start in guesses if hinted is None else [hinted, *guesses]:
         misfit, positions = fit.descend(start)
         results.append((bool(fit.movable(positions, 3e-5)), misfit, len(results), positions))
-        if not results[-1][0] and misfit < 1e-3:
+        # From a guess, a degenerate fit may be a collapsed figure; from the hints it is the true one.
+        if (misfit < 1e-3 and (start is hinted or not results[-1][0])) or fit.frame.work > PATIENCE:
             break
     degenerate, _, _, positions = min(results)
     if degenerate:
