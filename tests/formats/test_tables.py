@@ -87,3 +87,9 @@ def test_a_line_break_in_a_cell_becomes_what_is_asked():
     data = b'student,answer\r\n7,"triangle A B C\r\n\r\n pole H\r\n"\r\n'
     assert read_table(data, ["student"]).rows[0].cells["answer"] == "triangle A B C pole H"
     assert read_table(data, ["student"], line_break="; ").rows[0].cells["answer"] == "triangle A B C; pole H"
+
+
+def test_a_stray_byte_in_utf8_is_named_and_garbles_no_names():
+    data = "student\nМария\nИван".encode() + b"\xa0\n" + "Петър\n".encode()
+    with pytest.raises(InputError, match="damaged near row 3"):
+        read_table(data, ["student"])

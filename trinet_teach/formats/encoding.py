@@ -41,17 +41,25 @@ def decode(data: bytes, source: str, declared: str | None = None) -> str:
     try:
         text = data.decode(encoding or "utf-8")
     except UnicodeDecodeError as error:
-        if encoding:
+        text = "" if encoding else _as_declared(data, declared) or ""
+        if not text and (encoding or _is_mostly_utf8(data)):
             row = data[: error.start].count(b"\n") + 1
             raise InputError(
-                f"{source}: the text is damaged near row {row}. Save it again as UTF-8."
+                f"{source}: the text is damaged near row {row}. Type that row again, and save as UTF-8."
             ) from None
-        text = _as_declared(data, declared) or _by_best_fit(data, source)
+        text = text or _by_best_fit(data, source)
     # DOS ends a file with Ctrl-Z, and files that were joined keep their marks.
     text = text.rstrip("\x1a\x00").replace("\ufeff", "")
     if "\x00" in text:
         raise InputError(f"{source}: this is not a text file. Save it as CSV or xlsx.")
     return text
+
+
+def _is_mostly_utf8(data: bytes) -> bool:
+    """Whether the faults are stray bytes. A code page's text is valid UTF-8 only here and there."""
+    text = data.decode("utf-8", "replace")
+    beyond_ascii = len(text) - len(text.encode("ascii", "ignore"))
+    return beyond_ascii >= 4 * text.count("\ufffd")
 
 
 def _unmarked_utf16(start: bytes) -> str | None:
