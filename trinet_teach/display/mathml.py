@@ -54,7 +54,7 @@ def mathml(tex: str, block: bool = False) -> str:
 
 def _close_up(formula: Element) -> None:
     """Take away the space that a browser would put after the sign of a number, and about a stroke."""
-    for row in formula.iter("mrow"):
+    for row in (*formula.iter("mrow"), *formula.iter("mstyle")):
         for previous, part in pairwise(row):
             sign = unescape(part.text or "") if part.tag == "mo" else ""
             if sign == "/" or (sign in ("+", "−") and _opens(previous)):

@@ -1,10 +1,11 @@
 """Each condition in words, symbols and numbers, and its misclosure against the tolerance."""
 
 from collections.abc import Iterator
+from statistics import NormalDist
 
 import numpy as np
 
-from trinet_teach.adjustment.quality import TOLERANCE_FACTOR
+from trinet_teach.adjustment.quality import TOLERANCE_FACTOR, critical_w
 from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.forms import Condition, CoordinateCondition, RatioCondition, SumCondition
 from trinet_teach.display.drawing import draw
@@ -23,7 +24,7 @@ from trinet_teach.symbolic.steps import Derivation, Step, show
 # sympy takes seconds over a longer condition, and nobody would read the steps.
 _MOST_TERMS_DERIVED = 120
 _MOST_STATIONS_SKETCHED = 100
-_MOST_GENERAL_DERIVED = 2
+_RISK = 2 * NormalDist().cdf(-TOLERANCE_FACTOR)
 
 
 def conditions(result: Adjustment) -> Iterator[Block]:
@@ -46,14 +47,17 @@ def conditions(result: Adjustment) -> Iterator[Block]:
         if large and others:
             yield words(f"The network has {len(others)} more of this kind, formed in the same way.")
             continue
-        for place, each in enumerate(others, 1):
+        for each in others:
             if isinstance(each, SumCondition | RatioCondition):
                 yield from _in_short(each, numbers[each])
-            elif isinstance(each, CoordinateCondition) or place < _MOST_GENERAL_DERIVED:
+            elif isinstance(each, CoordinateCondition):
                 before, derivation = derivation, _derivation(each, numbers[each])
                 yield _without_repeats(derivation, before)
             else:
-                yield Derivation(_title(each, numbers[each]), [Notation(each.network).numbers_step(each)])
+                yield words(
+                    f"**{_title(each, numbers[each])}.** The steps of condition {numbers[first]} give"
+                )
+                yield show(*Notation(each.network).numbers_step(each).formulas)
 
 
 def _notation(result: Adjustment) -> str:
@@ -131,15 +135,25 @@ def misclosures(result: Adjustment) -> Iterator[Block]:
     if sizes.is_large(result):
         yield _by_kind(result, shares)
     yield sizes.extremes(conditions_table(result.conditions, tolerances), shares, "worst")
+    yield _verdict(shares)
+
+
+def _verdict(shares: np.ndarray) -> Block:
+    """`shares` are the misclosures over their tolerances."""
     exceeded = [str(place + 1) for place in np.flatnonzero(shares > 1)]
     if not exceeded:
-        yield words("Every misclosure is within its tolerance, so the adjustment may go ahead.")
-        return
-    yield Notice(
-        f"**The tolerance is exceeded** in condition{'s' * (len(exceeded) > 1)} {listed(exceeded)}: that "
-        f"is {len(exceeded)} of {result.redundancy}, where chance alone gives about one in 80. Many more, or "
-        "one far beyond its tolerance, would point to a blunder or to standard errors that are too hopeful. "
-        "We go on with the values as they are, and test them at the end."
+        return words("Every misclosure is within its tolerance, so the adjustment may go ahead.")
+    finding = (
+        f"in condition{'s' * (len(exceeded) > 1)} {listed(exceeded)}. That is {len(exceeded)} of "
+        f"{len(shares)}, and chance alone gives about one in {1 / _RISK:.0f}"
+    )
+    expected = len(shares) * _RISK
+    are_few = len(exceeded) <= expected + TOLERANCE_FACTOR * expected**0.5
+    if are_few and shares.max() * TOLERANCE_FACTOR < critical_w(len(shares)):
+        return words(f"The tolerance is exceeded {finding}, so the adjustment may go ahead.")
+    return Notice(
+        f"**The tolerance is exceeded** {finding}. There may be a blunder, or the standard errors may be too "
+        "hopeful. We go on with the values as they are, and test them at the end."
     )
 
 

@@ -26,7 +26,7 @@ def checks(result: Adjustment) -> Iterator[Block]:
         "misclosures alone:"
     )
     terms = total(product(k, round(w, 5)) for k, w in zip(result.correlates, result.misclosures, strict=True))
-    yield show(("-[kw]", rf"-\left[{terms}\right]", f"{-result.kw:z.3f}"))
+    yield show(("-[kw]", rf"-\left({terms}\right)", f"{-result.kw:z.3f}"))
     if math.isclose(result.pvv, -result.kw, rel_tol=1e-3, abs_tol=1e-3):
         yield words(f"The corrections gave $[pvv] = {result.pvv:.3f}$, so the two agree.")
     else:

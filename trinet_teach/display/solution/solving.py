@@ -145,7 +145,7 @@ def corrections(result: Adjustment) -> Iterator[Block]:
         for index in checked[:_EXAMPLES]:
             column = coefficients[:, [index]].toarray()[:, 0]
             terms = total(product(column[place], result.correlates[place]) for place in _entries(column))
-            terms = terms if figure(q[index]) == "1" else rf"{figure(q[index])} \cdot \left[{terms}\right]"
+            terms = terms if figure(q[index]) == "1" else rf"{figure(q[index])} \cdot \left({terms}\right)"
             unit = UNITS[network.unit.second_name if network.observations[index].is_angular else "mm"]
             name = f"v_{{{math_text(network.names[index])}}}"
             lines.append((name, terms, f"{linear[index]:z.2f}{unit}"))
