@@ -90,6 +90,18 @@ def test_the_worksheets_columns_add_up(method, products):
     assert_allclose(halves, -solution.equations.free_terms[:2], atol=0.03)
 
 
+def test_gausss_scheme_gives_the_correlates_of_his_table_5():
+    source = worked_example("vasilyevka")
+    solution = solve(source.equations())
+    his = replace(
+        solution,
+        normal=np.array(source.printed["method_1_normal"]),
+        free_terms=np.array(source.printed["free_terms"]),
+    )
+    found = [float(cell.replace("−", "-")) for cell in Worksheet(his).elimination().footer[1:5]]
+    assert_allclose(found, source.printed["method_1_correlates"], rtol=0.005)
+
+
 @pytest.mark.parametrize("number", [1, 2])
 def test_a_calculator_gives_what_the_worked_triangle_shows(number):
     steps = follow_triangle(solve(worked_example("vasilyevka").equations()), number)

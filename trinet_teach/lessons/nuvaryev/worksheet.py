@@ -6,7 +6,9 @@ from itertools import combinations_with_replacement, pairwise
 import numpy as np
 from numpy.typing import ArrayLike
 
+from trinet_teach.adjustment.gauss import eliminate
 from trinet_teach.display.tables import Cell, Markup, Table
+from trinet_teach.display.working import elimination_table
 from trinet_teach.methods.nuvaryev import Solution, WorkedExample
 from trinet_teach.methods.nuvaryev.equations import METRES_PER_KILOMETRE
 from trinet_teach.methods.nuvaryev.solution import SEVENTH_PLACE
@@ -93,6 +95,10 @@ class Worksheet:
             if len(values):
                 rows.append([label, *(signed(value, 3) for value in values), None])
         return Table(headings, rows, f"The normal equations and their solution ({self._unit})")
+
+    def elimination(self) -> Table:
+        """His tables 5, 6, 11 and 12: the normal equations, solved by Gauss's scheme."""
+        return elimination_table(eliminate(self._solution.normal, self._solution.free_terms))
 
     def parts(self) -> Table:
         """His tables 7, 13, 26 and 29: what each correlate adds to μ and to ρ."""
