@@ -14,7 +14,7 @@ RHO = DEGREES.rho
 RADIUS = 6371.0
 EVERY_ONE_COUNTED = Mistake(
     "The first one counted",
-    "The first base only gives the network its size, and the first bearing its direction. Nothing checks them.",
+    "The first base only gives the network its size, and the first bearing its direction.",
 )
 SINES_EXCHANGED = Mistake(
     "Sines exchanged", "The angle opposite the side that you want stands above the line, not below it."
@@ -171,9 +171,9 @@ def coordinates(task: Task) -> None:
     along, across = (lever.real, -lever.imag) if axis == "x" else (lever.imag, lever.real)
     other = lever.imag if axis == "x" else lever.real
     task.text(
-        f"The route runs along the connecting sides from P1 to P5. Write its condition in ${axis}$ with $w$ in "
-        f"millimetres and the corrections in seconds. Angle ({onward}) is {degrees[onward]}°, and angle "
-        f"({incoming}) is {degrees[incoming]}°."
+        f"The route runs along the connecting sides from P1 to P5. Write its condition in ${axis}$ with "
+        f"$w$ in millimetres and the corrections in seconds. Angle ({onward}) is {degrees[onward]}°, and "
+        f"angle ({incoming}) is {degrees[incoming]}°."
     )
     task.table(
         ["Station", "$x$ (m)", "$y$ (m)"],
@@ -194,7 +194,7 @@ def coordinates(task: Task) -> None:
                 mistakes.TANGENT_FOR_COTANGENT: sign * along * math.tan(angle),
             },
             hint=f"The angle changes the scale of all that lies beyond P{pivot}. Is its sine above the line?",
-            working=rf"${'+' if sign > 0 else '-'}\frac{{1000}}{{\rho}}({axis}_5 - {axis}_{pivot})\cot({number})$.",
+            working=rf"${'-' * (sign < 0)}\frac{{1000}}{{\rho}}({axis}_5 - {axis}_{pivot})\cot({number})$.",
         )
     sign = (-1) ** pivot
     task.number(
@@ -203,7 +203,7 @@ def coordinates(task: Task) -> None:
         sign * across,
         mistakes={mistakes.LEFT_FOR_RIGHT: -sign * across, LEVERS_EXCHANGED: sign * along},
         hint=r"A clockwise turn $\delta$ adds $-\Delta y\,\delta$ to $x$ and $+\Delta x\,\delta$ to $y$.",
-        working=f"The angle lies on the {'left' if sign > 0 else 'right'}, and its lever runs from P{pivot} to P5.",
+        working=f"The angle lies on the {'left' if sign > 0 else 'right'}. Its lever is P{pivot}–P5.",
     )
 
 

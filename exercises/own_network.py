@@ -30,9 +30,9 @@ def entry(task: Task) -> None:
     first, value = task.integer(0, 1_295_999) * tick, round(angle.value / tick) * tick
     second = (first + value) % math.tau
     task.text(
-        f"At ${at}$ the circle read {DEGREES.format(second, 0)} on ${right}$ and {DEGREES.format(first, 0)} on "
-        f"${left}$. Nothing else was sighted in that round, so it may be entered as one angle. Enter the angle "
-        "that is less than 180°."
+        f"At ${at}$ the circle read {DEGREES.format(second, 0)} on ${right}$ and {DEGREES.format(first, 0)} "
+        f"on ${left}$. Nothing else was sighted in that round, so it may be entered as one angle. Enter the "
+        "angle that is less than 180°."
     )
     task.drawing(network)
     swapped = "An angle runs clockwise, from the sight in `from` to the sight in `to`."
@@ -77,8 +77,8 @@ def conditions(task: Task) -> None:
     network = task.observe(_SURVEY, "directions", rename=True, fixed="AB", distances=[(far[0], far[1])])
     letters = str.maketrans("ABCDE", "".join([*network.fixed, *network.approximate]))
     task.text(
-        "A round of directions was read at each station, and the marked distance was measured. Write conditions "
-        "like `triangle A B C`, `pole A: B C D` and `base AB to CD`."
+        "A round of directions was read at each station, and the marked distance was measured. Write "
+        "conditions like `triangle A B C`, `pole A: B C D` and `base AB to CD`."
     )
     task.drawing(network)
     model = ["triangle A B C", "triangle A B D", "triangle A C D", "triangle C D E", "pole A: B C D"]

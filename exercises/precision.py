@@ -1,6 +1,7 @@
 """Tolerances, the weight of a function, error ellipses and the search for a blunder."""
 
 import math
+from dataclasses import replace
 
 from trinet_teach.homework import Mistake, Sheet, Task, mistakes, sqrt
 from trinet_teach.methods.choice import adjust
@@ -73,9 +74,9 @@ def function(task: Task) -> None:
         math.sin(math.radians(at_a + at_c)), math.cos(math.radians(at_a + at_c))
     )
     task.text(
-        f"The base $AB$ is {base} m long, and faultless. All three angles were measured, each to {sigma}″. The "
-        rf"angle at $A$ is {at_a}° and that at $C$ is {at_c}°. Take $F = \ln BC$, with the angles in radians and "
-        "weights of 1."
+        f"The base $AB$ is {base} m long, and faultless. All three angles were measured, each to {sigma}″. "
+        rf"The angle at $A$ is {at_a}° and that at $C$ is {at_c}°. Take $F = \ln BC$, with the angles in "
+        "radians and weights of 1."
     )
     task.drawing(figures.from_triangles(points, ["ABC"]).observe(seed=None, bases=[("A", "B")]))
     before = task.number(
@@ -141,7 +142,8 @@ def ellipse(task: Task) -> None:
         decimals=1,
         marks=2,
         mistakes={MINOR_AXIS: (bearing + 90) % 180},
-        hint=r"$2\theta$ is the bearing of a side with $\Delta x = \sigma_x^2 - \sigma_y^2$ and $\Delta y = 2\sigma_{xy}$.",
+        hint=r"$2\theta$ is the bearing of a side with $\Delta x = \sigma_x^2 - \sigma_y^2$ and "
+        r"$\Delta y = 2\sigma_{xy}$.",
         working=rf"$\tan 2\theta = {2 * xy}/({xx - yy})$.",
     )
     task.number(
@@ -160,20 +162,24 @@ def ellipse(task: Task) -> None:
 
 @sheet.exercise("Find the blunder")
 def blunder(task: Task) -> None:
-    sigma, culprit = task.pick([1.5, 2, 2.5, 3]), task.integer(1, 12)
+    sigma, poorer = task.pick([1.5, 2, 2.5]), task.pick(["AC", "BD"])
     network = task.observe(figures.central_system(4), sigma=sigma, jitter=0.2)
+    factors = [2 if each.station in poorer else 1 for each in network.observations]
+    pairs = zip(network.observations, factors, strict=True)
+    network = replace(network, observations=tuple(replace(o, sigma=o.sigma * times) for o, times in pairs))
+    culprit = task.pick([number for number, times in enumerate(factors, 1) if times == 1])
     result = adjust(network.perturbed({str(culprit): task.sign() * sigma * task.uniform(8, 12)}))
     corrections, shares = result.corrections.round(1).tolist(), result.redundancy_numbers.round(2).tolist()
-    tests = [v / (sigma * math.sqrt(share)) for v, share in zip(corrections, shares, strict=True)]
+    tests = [v / (sigma * factors[i] * math.sqrt(shares[i])) for i, v in enumerate(corrections)]
     second, first = sorted(map(abs, tests))[-2:]
     v, share, test = (each[culprit - 1] for each in (corrections, shares, tests))
     task.require(abs(test) == first > second + 0.5)
-    task.text(f"Each angle was given a standard error of {sigma}″, and the global test has failed.")
+    task.text("This central system has failed the global test. Two of its stations had a poorer theodolite.")
     task.table(
-        ["Angle", "$v$ (″)", "$r_i$"],
+        ["Angle", r"$\sigma$ (″)", "$v$ (″)", "$r_i$"],
         [
-            [number, signed(each, 1), f"{shares[number - 1]:.2f}"]
-            for number, each in enumerate(corrections, 1)
+            [i + 1, f"{sigma * factors[i]:.1f}", signed(corrections[i], 1), f"{shares[i]:.2f}"]
+            for i in range(12)
         ],
     )
     task.drawing(network)
@@ -181,7 +187,7 @@ def blunder(task: Task) -> None:
         "angle",
         "Which angle is the likeliest blunder?",
         culprit,
-        hint=r"Compare $|v_i|/\sqrt{r_i}$ for the few largest corrections.",
+        hint=r"The largest correction may be innocent. Compare $|v_i|/(\sigma_i\sqrt{r_i})$.",
         working=f"The next largest w-test is {second:.1f}.",
     )
     found = task.number(

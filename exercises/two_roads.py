@@ -15,13 +15,13 @@ ZEROS_FORGOTTEN = Mistake(
 NOT_REDUCED = Mistake("Reduction added", "The reduction is subtracted: it removes $k_1$ from this equation.")
 NOT_TRANSFORMED = Mistake(
     "Second group not transformed",
-    "You have used the coefficients as they stand. Corrections made from them would open the triangles again.",
+    "You have used the coefficients as they stand. Their corrections would open the triangles again.",
 )
 
 
 @sheet.exercise("Which road is shorter?")
 def shorter(task: Task) -> None:
-    figure = task.pick([figures.central_system, figures.chain])(task.integer(4, 9))
+    figure = task.pick([figures.central_system(task.integer(4, 9)), figures.chain(task.integer(4, 9))])
     points, fixed = len(figure.points), task.integer(2, 4)
     network = task.observe(figure, "directions", fixed=list(figure.points)[:fixed])
     directions = len(network.observations)
@@ -92,15 +92,15 @@ def both(task: Task) -> None:
     first, second, third = task.shuffled([1, 2, 3, 4, 5])[:3]
     w = task.sign() * task.uniform(4, 15, 1)
     task.text(rf"""
-        The three angles have the weights {first}, {second} and {third}, and the misclosure is ${w:+}''$. Take the
-        corrections of the first two as the unknowns: $v_1 = \xi_1$, $v_2 = \xi_2$ and
+        The three angles have the weights {first}, {second} and {third}, and the misclosure is ${w:+}''$.
+        Take the corrections of the first two as the unknowns: $v_1 = \xi_1$, $v_2 = \xi_2$ and
         $v_3 = -\xi_1 - \xi_2 - w$.
     """)
     task.drawing(task.observe(figures.triangle()))
     task.symbolic(
         "normal",
-        r"The first normal equation is $E = 0$. Write $E$, half the derivative of $[pvv]$ by $\xi_1$, in `x_1`, "
-        "`x_2` and `w`.",
+        r"The first normal equation is $E = 0$. Write $E$, half the derivative of $[pvv]$ by $\xi_1$, in "
+        "`x_1`, `x_2` and `w`.",
         f"{first + third}*x_1 + {third}*x_2 + {third}*w",
         "x_1 x_2 w",
         hint="$E = p_1v_1 - p_3v_3$.",
@@ -162,7 +162,7 @@ def elimination(task: Task) -> None:
         decimals=3,
         tolerance=0.002,
         hint="A reduced line adds up to its reduced sum.",
-        working=rf"${ab + bb + second:.2f} - ({ab}) \cdot ({3 + ab + first:.2f})/3$, the sum of the last two answers.",
+        working=rf"${ab + bb + second:.2f} - ({ab}) \cdot ({3 + ab + first:.2f})/3$: the last two, added.",
     )
     last = -free / pivot
     task.number(

@@ -52,7 +52,7 @@ export function render({ model, el }) {
       view.dot(places[triangle], "blue", 6),
       view.arrow(places[last], shown[last], "ink"),
       view.text(inside, angle, "blue bold"),
-      places.map((place, i) => view.text(place, `P${i}`, "ink", { dy: i % 2 ? -15 : 16 })),
+      places.map((place, i) => view.text(place, `P${i}`, "ink", { dx: i === last ? -20 : 0, dy: i % 2 ? -15 : 16 })),
     );
     const [computed, required] = [found.slice(-2), places.slice(-2)];
     fill(

@@ -15,7 +15,7 @@ from trinet_teach.conditions.forms import Conditions
 from trinet_teach.conditions.proposals import condition
 from trinet_teach.display.live import LiveWidget
 from trinet_teach.display.plots import BLUE, GREEN, MUTED, ORANGE, RED, Plot
-from trinet_teach.display.tables import Table
+from trinet_teach.display.tables import Cell, Table
 from trinet_teach.lessons.diagrams import Diagram
 from trinet_teach.network import figures
 from trinet_teach.network.model import Network
@@ -65,8 +65,8 @@ def _name_stations(view: Diagram, places: list[complex]) -> None:
 def roles() -> Plot:
     """What each angle of a chain does."""
     alt = (
-        "Four triangles of a chain. The connecting sides zigzag from P0 to P5. In each triangle C lies between "
-        "the two connecting sides, A faces the onward one, and B faces the incoming one."
+        "Four triangles of a chain. The connecting sides zigzag from P0 to P5. In each triangle C lies "
+        "between the two, A faces the onward one, and B faces the incoming one."
     )
     places = list(POINTS.values())[:6]
     with Plot(alt, width=5.8, height=2.9) as plot:
@@ -122,7 +122,7 @@ def lever_table(network: Network) -> Table:
 def corrections_table(result: Adjustment) -> Table:
     """The corrections, a row for each triangle."""
     by_triangle = result.corrections.reshape(-1, 3)
-    rows = [
+    rows: list[list[Cell]] = [
         [number, *(signed(each) for each in (onward, incoming, pivot, onward + incoming + pivot, w))]
         for number, ((onward, pivot, incoming), w) in enumerate(
             zip(by_triangle, result.misclosures, strict=False), 1
@@ -135,7 +135,7 @@ class Levers(LiveWidget):
     """A faultless chain with an `error`, in seconds, in one `angle` of one `triangle`."""
 
     script = Path(__file__).with_name("chains.js")
-    triangle = Int(2, min=1, max=len(TRIANGLES)).tag(sync=True)
+    triangle = Int(1, min=1, max=len(TRIANGLES)).tag(sync=True)
     angle = Enum(list("ABC"), "C").tag(sync=True)
     error = Float(10, min=-10, max=10).tag(sync=True)
     places = List([[at.real, at.imag] for at in POINTS.values()], read_only=True).tag(sync=True)

@@ -9,7 +9,7 @@ const bearing = (from, to) => Math.atan2(to[1] - from[1], to[0] - from[0]);
 const largest = (values) => values.map(Math.abs).indexOf(Math.max(...values.map(Math.abs)));
 
 export function render({ model, el }) {
-  const { points, corners, sigmas, conditions, B, tolerances, critical } = model.get("plan");
+  const { points, corners, sigmas, conditions, above, B, tolerances, critical } = model.get("plan");
   const q = sigmas.map((sigma) => sigma ** 2);
   const normal = cholesky(B.map((one) => B.map((other) => dot(one.map((entry, i) => entry * q[i]), other))));
   const strengths = transpose(B).map((column) => Math.hypot(...normal.forward(column)));
@@ -58,7 +58,8 @@ export function render({ model, el }) {
     model.get("accused") ? nextRound() : update(model, { accused: true, rounds: model.get("rounds") + 1, score: model.get("score") + earned() }),
   );
   const graph = stack(heading, bars.node);
-  el.append(columns(view.node, misclosures), row(menu, act, clue), message, graph, totals);
+  const key = note(`Orange angles had the poorer theodolite. In the side condition, ${above.join(", ")} stand above the line.`);
+  el.append(columns(view.node, misclosures), key, row(menu, act, clue), message, graph, totals);
 
   function drawNetwork(accused) {
     const middle = [0, 1].map((axis) => Object.values(points).reduce((total, at) => total + at[axis], 0) / Object.keys(points).length);
@@ -100,7 +101,7 @@ export function render({ model, el }) {
       const size = `${signed(found.w[i], 1)}″`;
       return [label, Math.abs(found.w[i]) > tolerances[i] ? html("b", { class: "tn-red" }, `${size} !`) : size, `±${fixed(tolerances[i], 1)}″`];
     });
-    fill(misclosures, table(["Condition", "w", "Tolerance"], rows), note("The orange angles were measured with the poorer theodolite."));
+    fill(misclosures, table(["Condition", "w", "Tolerance"], rows));
     graph.hidden = !clues && !accused;
     drawBars(clues === 2 || accused ? found.tests : found.v, clues === 2 || accused);
     act.textContent = accused ? "Next round" : `Accuse, for ${MOST_POINTS - clues} point${clues < 2 ? "s" : ""}`;

@@ -10,6 +10,7 @@ from traitlets import Bool, Dict, Float, Int, List
 
 from trinet_teach.adjustment.quality import critical_w, global_test
 from trinet_teach.adjustment.result import Adjustment
+from trinet_teach.conditions.forms import Condition
 from trinet_teach.display.live import LiveWidget
 from trinet_teach.display.plots import BLUE, INK, MUTED, ORANGE, RED, Plot
 from trinet_teach.methods.choice import adjust
@@ -58,13 +59,13 @@ def limits_of_m0(result: Adjustment) -> Plot:
     with Plot(alt, height=2.9) as plot:
         plot.axes.fill_between(counts, low, high, color=BLUE, alpha=0.18, linewidth=0)
         plot.axes.plot(counts, low, counts, high, color=BLUE)
-        plot.axes.plot(result.redundancy, result.m0, "o", color=ORANGE, label="our network")
+        plot.axes.plot(result.redundancy, result.m0, "o", color=ORANGE)
+        plot.axes.text(1.12 * result.redundancy, result.m0, "our network", color=ORANGE, va="center")
         plot.axes.set(
             xscale="log", xlabel="Number of conditions, r", ylabel="m₀", ylim=(0, 2.4), xlim=(1, 300)
         )
         ticks = [1, 3, 10, 30, 100, 300]
         plot.axes.set_xticks(ticks, map(str, ticks))
-        plot.axes.legend()
     return plot
 
 
@@ -124,10 +125,14 @@ def detection_rates(result: Adjustment, sizes: list[float], trials: int = 200) -
     return rows
 
 
+def _short(condition: Condition) -> str:
+    return {"station": "horizon", "side": "side"}.get(condition.kind, "".join(sorted(condition.stations)))
+
+
 class BlunderHunt(LiveWidget):
     """A game: one angle has a blunder, and the player must name it from as few clues as possible.
 
-    `errors` are the accidental errors, in seconds, and angle number `culprit` is `blunder` seconds out as well.
+    `errors` are the accidental errors, in seconds. Angle number `culprit` is `blunder` out as well.
     `clues` is 0 for the misclosures alone, 1 with the corrections and 2 with the w-tests.
     """
 
@@ -149,7 +154,10 @@ class BlunderHunt(LiveWidget):
             "points": {name: [at.real, at.imag] for name, at in _POINTS.items()},
             "corners": [each.stations for each in network.observations],
             "sigmas": sigmas(network).round(9).tolist(),
-            "conditions": [each.label.replace("figure condition, ", "") for each in true.conditions],
+            "conditions": [_short(each) for each in true.conditions],
+            "above": [
+                i + 1 for i, slope in true.conditions.of_kind("side")[0].coefficients.items() if slope > 0
+            ],
             "B": true.B.round(9).tolist(),
             "tolerances": true.tolerances.round(9).tolist(),
             "critical": critical_w(len(network.values)),

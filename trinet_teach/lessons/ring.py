@@ -145,10 +145,10 @@ def two_ways_round(points: dict[str, complex]) -> Plot:
     middle = sum(points[name] for name in "BDGJL") / 5
     with Plot(alt, width=4.4, height=4.2) as plot:
         view = Diagram(plot.axes)
-        for place, triangle in enumerate(TRIANGLES):
+        for number, triangle in enumerate(TRIANGLES):
             view.line([points[name] for name in triangle + triangle[0]], MUTED, 0.8)
-            if place != 7:
-                view.area([points[name] for name in triangle], BLUE if place < 7 else ORANGE)
+            if number != 7:
+                view.area([points[name] for name in triangle], BLUE if number < 7 else ORANGE)
         view.line([points[name] for name in "BDGJ"], BLUE, 3)
         view.line([points[name] for name in "JLB"], ORANGE, 3)
         view.line([points[name] for name in "AB"], width=3)

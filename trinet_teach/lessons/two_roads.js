@@ -10,8 +10,8 @@ export function render({ model, el }) {
   const numbers = stack();
   const message = html("p", { role: "status" });
   const controls = stack(
-    slider(model, "correlate", { label: "Blue road: the correlate k", min: -1, max: 6, step: 0.05, format: (value) => signed(value) }),
-    slider(model, "unknown", { label: "Orange road: the unknown ξ", min: -1, max: 7, step: 0.05, format: (value) => `${signed(value)}″` }),
+    slider(model, "correlate", { label: "Blue: correlate k", min: -1, max: 6, step: 0.05, format: (value) => signed(value) }),
+    slider(model, "unknown", { label: "Orange: unknown ξ", min: -1, max: 7, step: 0.05, format: (value) => `${signed(value)}″` }),
     slider(model, "weight", { label: "Weight of angle 2", min: 0.25, max: 4, step: 0.25 }),
     numbers,
     message,
