@@ -42,7 +42,7 @@ def counting(task: Task) -> None:
     name = dict(zip(figure.points, network.approximate, strict=True))
 
     def written(side: tuple[str, str]) -> str:
-        return name[side[0]] + name[side[1]]
+        return f"{name[side[0]]}–{name[side[1]]}"
 
     task.text(
         f"All the angles were measured. The bases are {', '.join(map(written, bases))}, and the bearings of "
@@ -60,7 +60,7 @@ def counting(task: Task) -> None:
     )
     task.conditions(
         "bases",
-        "Write a full set of base and azimuth conditions, as in `base AB to CD` and `azimuth AB to CD`.",
+        "Write all the base and azimuth conditions, like `base A B to C D` or `azimuth A B to C D`.",
         network,
         [
             f"{word} {written(one)} to {written(other)}"

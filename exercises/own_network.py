@@ -78,7 +78,7 @@ def conditions(task: Task) -> None:
     letters = str.maketrans("ABCDE", "".join([*network.fixed, *network.approximate]))
     task.text(
         "A round of directions was read at each station, and the marked distance was measured. Write "
-        "conditions like `triangle A B C`, `pole A: B C D` and `base AB to CD`."
+        "conditions like `triangle A B C`, `pole A: B C D` and `base A B to C D`."
     )
     task.drawing(network)
     model = ["triangle A B C", "triangle A B D", "triangle A C D", "triangle C D E", "pole A: B C D"]
@@ -86,7 +86,7 @@ def conditions(task: Task) -> None:
         "all",
         "Write a complete set of independent conditions.",
         network,
-        [text.translate(letters) for text in [*model, f"base AB to {far}"]],
+        [text.translate(letters) for text in [*model, f"base A B to {far[0]} {far[1]}"]],
         hint="A braced quadrilateral, a triangle, and two known lengths.",
         working="17 observations, less 6 coordinates and 5 zeros, leave 6.",
     )

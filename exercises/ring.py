@@ -64,9 +64,9 @@ def conditions(task: Task) -> None:
     network = task.observe(figures.ring(task.integer(4, 5)), jitter=0.05, rename=True)
     names = list(network.approximate)
     hole = " ".join(names[1::2])
-    sides = ", ".join(map("".join, pairwise([*names, names[0]])))
+    sides = ", ".join(map(" ".join, pairwise([*names, names[0]])))
     task.text(
-        "Write the conditions like `ring AB, BC, CD, …` (the connecting sides in order, "
+        "Write the conditions like `ring A B, B C, C D, …` (the connecting sides in order, "
         "once round) and `coordinate x: A B C D`."
     )
     task.drawing(network)

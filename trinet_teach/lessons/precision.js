@@ -48,7 +48,7 @@ export function render({ model, el }) {
   }
 
   const view = plan({ points: Object.values(points), margin: 22, width: 480, height: 350, alt: "The network. Press an angle to suspect it." });
-  const bars = chart({ x: [0.4, corners.length + 0.6], y: [-1, 1], xLabel: "Angle", width: 620, height: 220, alt: "A bar for each angle." });
+  const bars = chart({ x: [0.4, corners.length + 0.6], y: [-1, 1], xLabel: "Angle", width: 620, height: 260, alt: "A bar for each angle." });
   const [misclosures, heading, totals] = [stack(), note(), row()];
   const message = html("p", { role: "status" });
   const suspect = { name: "suspect", get: () => model.get("suspect"), set: (value) => model.get("accused") || update(model, { suspect: value }) };
