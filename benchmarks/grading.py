@@ -2,6 +2,7 @@
 
 Both run as commands, on answers of which about a quarter are wrong or missing. trinet's time includes its
 start-up and its report. nbgrader's does not: it runs on few notebooks and on more, and the difference counts.
+On a busy machine trust the processor time rather than the clock.
 """
 
 import csv
@@ -11,98 +12,110 @@ import random
 import re
 import subprocess
 import sys
-import time
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+import numpy as np
+from rich.progress import track
+
+from trinet_teach.homework.exports.nbgrader import export
+from trinet_teach.homework.handouts import student_notebook
+from trinet_teach.homework.rendering import picture
+from trinet_teach.homework.roster import Student
+from trinet_teach.homework.sheets import load_sheet
+from trinet_teach.homework.storage import FILE_NAME, Homework, Paper, homework_text, set_homework
+
 STUDENTS = 1000
-FEW, MORE = 2, 12
+FEW, MORE = 1, 6
 
 
-def run(folder: Path, *words: object) -> float:
+def run(folder: Path, *words: str) -> np.ndarray:
+    """The seconds that a command takes, by the clock and on the processor."""
     places = {name: str(folder / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
     # nbgrader calls alembic by name.
     places["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-    start = time.perf_counter()
     # Standard error is left alone on a terminal, where trinet draws its progress bars.
     shown = words[0] == "trinet_teach" and sys.stderr.isatty()
+    start = os.times()
     subprocess.run(
-        [sys.executable, "-m", *map(str, words)],
+        [sys.executable, "-m", *words],
         cwd=folder,
         env=os.environ | places,
         check=True,
         stdout=subprocess.PIPE,
         stderr=None if shown else subprocess.PIPE,
     )
-    return time.perf_counter() - start
+    *_, user, system, clock = np.subtract(os.times(), start)
+    return np.array([clock, user + system])
 
 
-def rows(path: Path) -> list[dict[str, str]]:
+def scores(path: Path, column: str) -> dict[str, float]:
     with path.open(encoding="utf-8", newline="") as file:
-        return list(csv.DictReader(file))
+        return {row[column]: float(row["score"]) for row in csv.DictReader(file)}
 
 
-def attempt(key: Path, chance: random.Random) -> dict[str, str]:
-    answers = {}
-    for row in rows(key):
-        right = row["answer"].removeprefix("'")
+def attempt(paper: Paper, student: str) -> dict[str, str]:
+    chance, answers = random.Random(student), {}
+    for question, right in paper.key.items():
         wrong = chance.choice(["", f"-{right}".replace("--", ""), right.replace("1", "2")])
-        answers[row["question"]] = right if chance.random() < 0.75 else wrong
+        answers[question] = right if chance.random() < 0.75 else wrong
     return answers
 
 
-def hand_in(notebook: Path, answers: dict[str, str], pattern: str, form: str, target: Path) -> None:
-    content = json.loads(notebook.read_bytes())
-    for cell in content["cells"]:
+def hand_in(notebook: dict, answers: dict[str, str], pattern: str, form: str, target: Path) -> None:
+    for cell in notebook["cells"]:
         if asked := re.match(pattern, "".join(cell["source"])):
             cell["source"] = form.format(asked[1], answers[asked[1]])
     target.parent.mkdir(parents=True, exist_ok=True)
-    target.write_text(json.dumps(content), encoding="utf-8")
+    target.write_text(json.dumps(notebook), encoding="utf-8")
 
 
-def time_trinet(folder: Path, sheet: str) -> tuple[float, float]:
-    students = [f"s{number:04d}" for number in range(STUDENTS)]
-    (folder / "class.csv").write_text("\n".join(["student", *students]))
-    options = ("--roster", "class.csv", "--secret", "benchmark", "--out", "set")
-    making = run(folder, "trinet_teach", "homework", "make", sheet, *options)
-    for student in students:
-        answers = attempt(folder / f"set/key/{student}.csv", random.Random(student))
-        blank, target = folder / f"set/students/{student}.ipynb", folder / f"in/{student}.ipynb"
-        hand_in(blank, answers, r'record\("(.*)", ""\)', 'record("{}", {!r})', target)
-    grading = run(folder, "trinet_teach", "homework", "grade", "set", "in", "--out", "report")
-    assert sum(bool(row["score"]) for row in rows(folder / "report/grades.csv")) == STUDENTS
-    return making, grading
+def time_trinet(folder: Path, homework: Homework) -> np.ndarray:
+    (folder / FILE_NAME).write_text(homework_text(homework), encoding="utf-8")
+    # The drawings are there only for their bulk, so one student's serve all.
+    drawings = [picture(problem) for problem in homework.papers[0].problems]
+    for paper in track(homework.papers, "Answering"):
+        student, blank = paper.student.id, student_notebook(homework, paper, drawings)
+        target = folder / f"in/{student}.ipynb"
+        hand_in(blank, attempt(paper, student), r'record\("(.*)", ""\)', 'record("{}", {!r})', target)
+    seconds = run(folder, "trinet_teach", "homework", "grade", ".", "in", "--out", "report")
+    assert len(scores(folder / "report/grades.csv", "student")) == STUDENTS
+    return seconds
 
 
-def time_nbgrader(folder: Path, sheet: str, count: int) -> float:
+def time_nbgrader(folder: Path, homework: Homework, count: int) -> np.ndarray:
     """nbgrader gives everyone one variant: here that of the first student."""
-    course = folder / f"course{count}"
-    (folder / "one.csv").write_text("student\ns0000")
-    options = ("--roster", "one.csv", "--secret", "benchmark", "--out", course)
-    run(folder, "trinet_teach", "homework", "export", sheet, "--to", "nbgrader", *options)
+    course, sheet, first = folder / f"course{count}", homework.sheet, homework.papers[0]
+    export(Homework(sheet, homework.title, (first,)), course)
     run(course, "nbgrader", "generate_assignment", sheet)
-    for number in range(count):
-        answers = attempt(folder / "set/key/s0000.csv", random.Random(f"s{number:04d}"))
-        name = f"{sheet}/{sheet}.ipynb"
-        blank, target = course / "release" / name, course / f"submitted/s{number:04d}" / name
+    name = f"{sheet}/{sheet}.ipynb"
+    for student in (paper.student.id for paper in homework.papers[:count]):
+        blank = json.loads((course / "release" / name).read_bytes())
+        answers, target = attempt(first, student), course / "submitted" / student / name
         hand_in(blank, answers, r'# homework_answers\["(.*)"\]', 'homework_answers["{}"] = {!r}', target)
     seconds = run(course, "nbgrader", "autograde", sheet)
     run(course, "nbgrader", "export")
-    theirs = {row["student_id"]: float(row["score"]) for row in rows(course / "grades.csv")}
-    ours = float(rows(folder / "report/grades.csv")[0]["score"])
+    theirs, ours = (
+        scores(course / "grades.csv", "student_id"),
+        scores(folder / "report/grades.csv", "student"),
+    )
     assert len(theirs) == count
-    assert abs(theirs["s0000"] - ours) < 0.01, "the two graders disagree on the same answers"
+    assert abs(theirs[first.student.id] - ours[first.student.id]) < 0.01, "the two graders disagree"
     return seconds
 
 
 def main(sheet: str = "first-steps") -> None:
+    students = [Student(f"s{number:04d}") for number in range(STUDENTS)]
+    homework = set_homework(load_sheet(sheet), track(students, "Drawing numbers"), "benchmark")
     with TemporaryDirectory() as scratch:
-        making, grading = time_trinet(Path(scratch), sheet)
-        few, more = (time_nbgrader(Path(scratch), sheet, count) for count in (FEW, MORE))
-    ours, theirs = grading / STUDENTS, (more - few) / (MORE - FEW)
-    print(f"{sheet}: made for {STUDENTS} students in {making:.0f} s, and graded in {grading:.1f} s")
-    print(f"a submission: trinet {1000 * ours:.1f} ms, nbgrader {1000 * theirs:.0f} ms")
-    print(f"trinet grades {theirs / ours:.0f} times as fast")
+        grading = time_trinet(Path(scratch), homework)
+        few, more = (time_nbgrader(Path(scratch), homework, count) for count in (FEW, MORE))
+    for name, total, theirs in zip(("clock", "processor"), grading, (more - few) / (MORE - FEW), strict=True):
+        ours = total / STUDENTS
+        print(
+            f"{sheet}, {name} time: {STUDENTS} graded in {total:.1f} s. A submission takes trinet "
+            f"{1000 * ours:.1f} ms and nbgrader {1000 * theirs:.0f} ms, {theirs / ours:.0f} times as long."
+        )
 
 
 if __name__ == "__main__":

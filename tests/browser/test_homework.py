@@ -13,9 +13,11 @@ from trinet_teach.display.assets import bundle
 from trinet_teach.homework.checks import as_typed
 from trinet_teach.homework.marking import mark, true_values
 from trinet_teach.homework.practice import browser_rules, practice_page
+from trinet_teach.homework.problem import Step
 from trinet_teach.homework.rendering import WEB, to_inline_html
 from trinet_teach.homework.sheets import bundled_sheets, load_sheet
 from trinet_teach.homework.storage import load_homework
+from trinet_teach.homework.typed import readings
 
 expect.set_options(timeout=30_000)
 
@@ -77,6 +79,35 @@ def test_the_page_keeps_answers_and_saves_an_answer_sheet(visit, folder, tmp_pat
     download.value.save_as(tmp_path / "answers.csv")
     assert graded(folder, tmp_path / "answers.csv", tmp_path / "report")["score"] == "10"
     assert visit.errors == []
+
+
+def test_the_page_says_which_answers_will_not_count(visit, folder):
+    page = visit.open(folder / "students/s1.html")
+    page.fill("[name='closure.adjusted']", "56 29 70")
+    page.fill("[name='closure.w']", "−1,5")
+    page.keyboard.press("Tab")
+    expect(page.get_by_text("That cannot be read")).to_have_count(1)
+    expect(page.locator("#count")).to_have_text(
+        "2 of 7 questions are answered. Still empty: 1(b), 1(d), 2(a), 2(b), 3(a). Cannot be read: 1(c)."
+    )
+
+
+SPELLINGS = ["12 30 5", "12°30'05\"", "-0°30′", "12-30-05", "12:30:05", "12.3005", "63.9347g", "63g 93c 47cc"]
+SPELLINGS += ["3″.2", "3°.2", "1g,25", "1,25", "206,265", "1 234,5", "1.234,5", "1/25 000", "2 m", "w = −3.2"]
+MISTYPED = ["1,23,25", "12:30°05", "63.9g47g", "1,2-", "12 30 .5d", "63g 93c 4′7cc", "12 75 00", "1e400"]
+
+
+def test_the_browser_never_reads_an_answer_otherwise_than_python(visit):
+    kinds = [("angle", "deg"), ("angle", "gon"), ("number", ""), ("number", "″"), ("number", "mm")]
+    read = f"{bundle(WEB / 'reading.js')}.readings"
+    script = f"cases => cases.map(([kind, unit, text]) => {read}({{kind, unit}}, text))"
+    for text in SPELLINGS + MISTYPED:
+        found = visit.page.evaluate(script, [[*kind, text] for kind in kinds])
+        assert any(found) or text in MISTYPED, text
+        for (kind, unit), values in zip(kinds, found, strict=True):
+            if values:
+                meant = readings(Step("", kind, "", "", unit=unit), text)
+                assert [values[0], values[-1]] == pytest.approx([meant[0], meant[-1]]), text
 
 
 def answer(page, step, text):

@@ -3,6 +3,7 @@
 import io
 import json
 import os
+import re
 import zipfile
 
 import pytest
@@ -91,6 +92,34 @@ def test_an_answer_that_is_not_valid_python_still_counts(course, tmp_path, form)
         f'record("closure.adjusted", {form.format(d=d, m=m, s=s)})'
     )
     assert course.grade(tmp_path, {"s1.ipynb": notebook}).scores["s1"] == 10
+
+
+def test_an_answer_that_commas_split_still_counts(course, tmp_path):
+    notebook, key = course.notebook("s1"), course.key("s1")
+    for question, written in {
+        "closure.w": key["closure.w"].replace(".", ","),
+        "closure.adjusted": str([float(part) for part in re.findall(r"[\d.]+", key["closure.adjusted"])])[
+            1:-1
+        ],
+        "conditions.all": str(key["conditions.all"].split("; "))[1:-1],
+    }.items():
+        course.cell(notebook, question)["source"] = f'record("{question}", {written})'
+    notebook["cells"].append({"source": f'record("closure.x", {"1," * 9000})'})
+    assert course.grade(tmp_path, {"s1.ipynb": notebook}).scores["s1"] == 10
+
+
+def test_a_terminal_shows_the_progress(course, tmp_path, monkeypatch):
+    monkeypatch.setenv("FORCE_COLOR", "1")
+    assert re.search("Marking.*100%", course.grade(tmp_path, {"s1.ipynb": course.notebook("s1")}).err)
+
+
+def test_moodles_folders_are_known_by_the_names_in_its_list_of_participants(
+    new_course, write_sheet, tmp_path
+):
+    roster = "First name,Last name,Student\nAlpha,One,41\nBeta,Two,42\n"
+    course = new_course(write_sheet("task.number('a', '', 1)"), roster)
+    files = {"Beta Two_41_assignsubmission_file/work.csv": "question,answer\none.a,1"}
+    assert course.grade(tmp_path, files).scores == {"41": "", "42": 1}
 
 
 def test_a_platforms_download_is_read_as_it_comes(course, homework, read_rows, tmp_path):

@@ -8,7 +8,7 @@ import sys
 import nbformat
 import pytest
 
-from trinet_teach.errors import InputError
+from trinet_teach.errors import InputError, InputWarning
 from trinet_teach.homework.roster import Student, read_roster
 
 
@@ -37,6 +37,13 @@ def test_no_file_holds_the_secret_and_no_handout_an_answer(course):
     for path, holds in (("solutions/s1.html", 3), ("students/s1.html", 0), ("students/s1.ipynb", 0)):
         text = (course.folder / path).read_text("utf-8")
         assert sum(answer in text for answer in telling) == holds
+
+
+def test_model_solutions_work_the_whole_adjustment_of_the_students_own_network(course):
+    for student in ("s1", "s2"):
+        whole = (course.folder / f"solutions/{student}.html").read_text("utf-8").partition("<details")[2]
+        assert "The normal equations" in whole
+        assert course.key(student)["closure.adjusted"][:8] in whole
 
 
 def test_a_folder_with_work_in_it_is_left_alone(homework, course, tmp_path):
@@ -82,6 +89,12 @@ def test_a_faulty_roster_is_refused_by_row(tmp_path, text, message):
     (tmp_path / "roster.csv").write_text(text)
     with pytest.raises(InputError, match=message):
         read_roster(tmp_path / "roster.csv")
+
+
+def test_a_row_that_is_no_student_is_left_out_with_a_warning(tmp_path):
+    (tmp_path / "roster.csv").write_text("```\nstudent\na\n# late\nb\n```\n")
+    with pytest.warns(InputWarning, match="row [46]: .* left out"):
+        assert [each.id for each in read_roster(tmp_path / "roster.csv")] == ["a", "b"]
 
 
 def test_any_id_has_a_file_name_of_its_own_that_every_system_allows():

@@ -40,6 +40,7 @@ def test_the_sheet_in_the_docs_is_sound(homework, tmp_path):
         ((', hint="Add it to itself."', ""), "no hint"),
         ((', working="$2x$."', ""), "no working"),
         (("task.drawing(", "("), "no drawing"),
+        (('"Add it to itself."', 'f"It is {2 * x:.2f}."'), "its answer stands in"),
         (("$2x$", r"$\\twice x$"), r"\twice is not known"),
     ],
 )

@@ -1,6 +1,7 @@
 """Try a sheet on many variants before any student meets it."""
 
 import re
+from collections import Counter
 from collections.abc import Iterator
 from statistics import fmean
 
@@ -81,6 +82,17 @@ def _wording_faults(problem: Problem) -> Iterator[str]:
         yield f"{problem.name}: {command} is not known, or stands outside dollars."
 
 
+def _given_away(problem: Problem) -> Iterator[str]:
+    """The questions whose answers stand in the handout, or in what feedback shows without being asked."""
+    handout = " ".join([problem.statement, *(step.prompt for step in problem.steps)])
+    for step in problem.steps:
+        shown = " ".join([handout, *step.hints[:1], *(mistake.message for mistake, _ in step.mistakes)])
+        digits = step.answer.lstrip("-−")
+        telling = step.is_numeric and len(re.sub(r"\D", "", digits).strip("0")) > 1
+        if telling and re.search(rf"(?<![\d.]){re.escape(digits)}(?!\.?\d)", shown):
+            yield problem.question(step)
+
+
 def faults(homework: Homework) -> list[str]:
     """What is wrong with the exercises, each thing once. The homework needs two papers or more."""
     found: dict[str, str] = {}
@@ -90,6 +102,12 @@ def faults(homework: Homework) -> list[str]:
     for paper in papers:
         for fault in (fault for problem in paper.problems for fault in _marking_faults(problem)):
             found.setdefault(fault.partition(". ")[0], f"{fault} (First in variant {paper.student.id}.)")
+    # One variant may show its answer by coincidence.
+    shown = Counter(name for paper in papers for problem in paper.problems for name in _given_away(problem))
+    for question in (name for name, times in shown.items() if times > max(len(papers) / 2, 4)):
+        found[question] = (
+            f"{question}: its answer stands in the problem, its first hint or a mistake's message."
+        )
     copied = [marker.mark(paper, papers[place - 1].key)[0] for place, paper in enumerate(papers)]
     for place, problem in enumerate(papers[0].problems):
         share = fmean(sum(each.score for each in marks[place]) for marks in copied) / problem.marks

@@ -76,14 +76,12 @@ def _typed(source: str) -> Iterator[tuple[str, str | None]]:
 def _literal(source: str, parts: list[ast.expr]) -> str | None:
     try:
         values = [ast.literal_eval(part) for part in parts]
-        if len(parts) == 1:
-            return _text(answer_text(values[0]))
+        if len(parts) != 2 or isinstance(values[0], str):
+            return _text(answer_text(values[0] if len(parts) == 1 else values))
     except (ValueError, TypeError, RecursionError, OverflowError):
         return None
     # Python takes 1,25 for two numbers.
-    return ("," if len(parts) == 2 else " ").join(
-        ast.get_source_segment(source, part) or "" for part in parts
-    )
+    return ",".join(ast.get_source_segment(source, part) or "" for part in parts)
 
 
 def read_notebook(data: bytes) -> Contents:

@@ -23,8 +23,8 @@ def guide(step: Step) -> str:
         names = ", ".join(f"`{name}`" for name in step.symbols)
         return f"A formula in {names}, with `+ - * / ^`, `sqrt`, `sin`, `cot` and so on."
     return (
-        "With semicolons between them, like `triangle A B C; pole H: A B C D; [1]+[2]+[3]=180; "
-        "sin[1] sin[3]/(sin[2] sin[4])=1`."
+        "With semicolons between them. In words, like `triangle A B C`, `horizon H`, `pole H: A B C D` or "
+        "`base A B to D E`, or as equations, like `[1]+[2]+[3]=180` or `sin[1] sin[3]/(sin[2] sin[4])=1`."
     )
 
 

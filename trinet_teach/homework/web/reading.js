@@ -3,19 +3,22 @@
 export const TURN = 2 * Math.PI;
 const METRES = { mm: 0.001, cm: 0.01, m: 1, km: 1000 };
 const PER_RADIAN = { '"': 1296000 / TURN, "'": 21600 / TURN, "°": 360 / TURN, cc: 4e6 / TURN, g: 400 / TURN, gon: 400 / TURN };
+const DEGREE_PLACES = { "°": 0, d: 0, deg: 0, "'": 1, m: 1, '"': 2, s: 2 };
+const GON_PLACES = { g: 0, gon: 0, c: 1, cc: 2 };
+const PLAIN = /^[-+]?(\d+[.,]?\d*|[.,]\d+)(e[-+]?\d+)?$/i;
+const GROUPED = /^[-+]?[1-9]\d{0,2}([ ',.])\d{3}(?:\1\d{3})*(?:(?!\1)[.,]\d*)?$/;
 
 function tidied(text) {
-  const answer = text.split(/[=≈~]/).pop().trim().replace(/^(±|\+\/?-) ?|(?<=[^.])\.$/g, "").replace(/^\((.*)\)$/, "$1");
+  const answer = text.split(/[=≈~]/).pop().trim().replace(/\s+/g, " ").replace(/^(±|\+\/?-) ?|(?<=[^.])\.$/g, "").replace(/^\((.*)\)$/, "$1");
   return answer.replace(/[−–—]/g, "-").replace(/[″”“]|''|′′/g, '"').replace(/[′’]/g, "'").replace(/[º˚]/g, "°");
 }
 
 function number(text) {
   const parts = text.split("/");
-  if (parts.length === 2) return number(parts[0]) / number(parts[1]);
-  let plain = text.trim().replace(/^([-+]) /, "$1").replace(/(\d)\s(?=\d{3}(?!\d))/g, "$1");
-  plain = plain.replace(/ ?[×x*·] ?10 ?\^ ?\(?([-+]?\d+)\)?$/, "e$1");
-  plain = /,.*[,.]/.test(plain) ? plain.replace(/,(?=\d{3})/g, "") : plain.replace(",", ".");
-  return /^[-+]?(\d+\.?\d*|\.\d+)(e[-+]?\d+)?$/i.test(plain) ? Number(plain) : NaN;
+  if (parts.length > 1) return parts.length === 2 ? number(parts[0]) / number(parts[1]) : NaN;
+  let plain = text.trim().replace(/^([-+]) /, "$1").replace(/ ?[×x*·] ?10 ?\^ ?\(?([-+]?\d+)\)?$/, "e$1");
+  if (!PLAIN.test(plain)) plain = plain.replaceAll(plain.match(GROUPED)?.[1] ?? "", "");
+  return PLAIN.test(plain) ? Number(plain.replace(",", ".")) : NaN;
 }
 
 function measures(step, text) {
@@ -24,30 +27,34 @@ function measures(step, text) {
   if (length) return [(number(length[1]) * METRES[length[2]]) / METRES[unit]];
   const bare = unit && text.endsWith(unit) ? text.slice(0, -unit.length) : text;
   const value = number(unit ? bare : bare.replace(/("|cc)$/, ""));
-  if (Number.isNaN(value) && unit in PER_RADIAN && /[°'"a-z]|\d \d+ \d/.test(text)) return [angles(step, text)[0] * PER_RADIAN[unit]];
+  const likeAnAngle = /[°'"dg]|cc|\d[ :-]\d+[ :-]\d/.test(text);
+  if (Number.isNaN(value) && unit in PER_RADIAN && likeAnAngle) return [angles(step, text)[0] * PER_RADIAN[unit]];
   return /^[-+]?[1-9]\d{0,2},\d{3}(?![\d,.])/.test(text) ? [value, value * 1000] : [value];
 }
 
 function angles(step, text) {
   const sign = text.startsWith("-") ? -1 : 1;
-  const body = text.replace(/^[-+] ?/, "").replace(/, /g, " ").replace(/,/g, ".").toLowerCase();
-  const gon = /g(?<!deg)|c/.test(body) || (step.kind === "angle" && step.unit === "gon" && !/[°'"d]/.test(body));
-  const places = { "'": 1, m: 1, c: 1, '"': 2, s: 2, cc: 2 };
-  const [base, circle] = gon ? [100, 400] : [60, 360];
-  const fields = [...body.matchAll(/(\d+\.?\d*|\.\d+) ?(gon|deg|cc|[°'"dmsgc]|)\s*[-:]?\s*/gy)];
-  if (!body || fields.map((field) => field[0]).join("") !== body) return [NaN];
+  const unsigned = text.replace(/^[-+] ?/, "").replace(/, /g, " ").replace(/,/g, ".").toLowerCase();
+  // Older books put the mark over the decimal point.
+  const body = unsigned.replace(/(?<![\d.])(\d+)([°'"g]|cc)(\.\d+)$/, "$1$3$2");
+  const fields = [...body.matchAll(/(\d+(?:\.\d+)?) ?([a-z]+|[°'"]|)(?: |[-:](?=\d))?/gy)];
+  const marks = fields.map((field) => field[2]).filter(Boolean);
+  const gon = marks.length ? marks[0] in GON_PLACES : step.kind === "angle" && step.unit === "gon";
+  const [places, base, circle] = gon ? [GON_PLACES, 100, 400] : [DEGREE_PLACES, 60, 360];
+  if (!body || fields.map((field) => field[0]).join("") !== body || / [-:]|"\d|g\d{3}/.test(body)) return [NaN];
   let [total, place] = [0, -1];
-  for (const [, digits, mark] of fields) {
-    const first = place < 0;
-    place = places[mark] ?? place + 1;
-    if (place > 2 || (!first && Number(digits) >= base + (place === 2 ? 1e-9 : 0))) return [NaN];
+  for (const [count, [, digits, mark]] of fields.entries()) {
+    const previous = place;
+    place = mark ? places[mark] : place + 1;
+    if (!(previous < place && place < 3) || (digits.includes(".") && count < fields.length - 1)) return [NaN];
+    if (count && Number(digits) >= base + (place === 2 ? 1e-9 : 0)) return [NaN];
     total += Number(digits) / base ** place;
   }
   const packed = !gon && body.match(/^(\d+)\.(\d+)$/);
   const value = (sign * total * TURN) / circle;
   if (!packed) return [value];
   const digits = packed[2].padEnd(4, "0");
-  return [value, sign * angles(step, `${packed[1]} ${digits.slice(0, 2)} ${digits.slice(2, 4)}.${digits.slice(4)}`)[0]];
+  return [value, sign * angles(step, `${packed[1]} ${digits.slice(0, 2)} ${digits.slice(2, 4)}.${digits.slice(4)}0`)[0]];
 }
 
 // What a number or an angle (in radians) may mean, the likeliest first; nothing if it cannot be read.
