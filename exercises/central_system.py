@@ -86,7 +86,7 @@ def linearise(task: Task) -> None:
         f"{top}/({bottom})",
         symbols,
         mistakes={UPSIDE_DOWN: f"{bottom}/({top})"},
-        hint="Look out from the pole. Left angles of the rim go on one side, right ones on the other.",
+        hint="Look out from the pole. Left-hand angles of the rim go on one side, right-hand on the other.",
         working=f"Seen from $D$, angles {above[0]}, {above[1]} and {above[2]} lie on the left.",
     )
     task.symbolic(
@@ -181,9 +181,9 @@ def directions(task: Task) -> None:
     here, onward = "ABCD"[place], "BCDA"[place]
     read = {(each.station, each.to): each.value for each in network.observations}
     first, middle, last = (3 * place + offset for offset in (1, 2, 3))
-    left = network.values[middle - 1] - network.values[first - 1]
-    right = network.values[last - 1] - network.values[middle - 1]
-    at_onward = read[onward, here] - read[onward, "E"]
+    left = (network.values[middle - 1] - network.values[first - 1]) % math.tau
+    right = (network.values[last - 1] - network.values[middle - 1]) % math.tau
+    at_onward = (read[onward, here] - read[onward, "E"]) % math.tau
     at_pole = (read["E", onward] - read["E", here]) % math.tau
     misclosure = (left + at_onward + at_pole - math.pi) * DEGREES.rho
     task.require(abs(misclosure) > 2)
