@@ -1,6 +1,7 @@
 """What `derive` shows is evaluated, and held against the numerical rows and against finite differences."""
 
 import math
+import re
 from dataclasses import replace
 from itertools import count, islice
 
@@ -197,11 +198,27 @@ def test_lagrange_leads_to_the_normal_equations_of_the_adjustment(name):
     result = adjust(example(name))
     correlates = [sympy.Symbol(f"k_{{{place + 1}}}") for place in range(result.redundancy)]
     zero = dict.fromkeys(correlates, 0.0)
-    normals = formulas(derive(result), "The normal equations")
+    derivation = derive(result)
+    normals = formulas(derivation, "The normal equations")
     free = np.array([gap(each, zero) for each in normals])
     matrix = np.array([[gap(each, zero | {k: 1.0}) for k in correlates] for each in normals]) - free[:, None]
     assert free == pytest.approx(result.misclosures, abs=0.0051)
     assert matrix == pytest.approx(result.N, abs=0.00051)
+
+    def shown(title):
+        (line,) = formulas(derivation, title)
+        return [float(each.replace(" ", "")) for each in re.findall(r"= (-? ?[0-9.]+)", line)]
+
+    free_values = [i for i, each in enumerate(result.network.observations) if each.sigma]
+    assert shown("The corrections in") == pytest.approx(result.corrections[free_values], abs=0.0051)
+    assert shown("The check") == pytest.approx([result.pvv] * 2, abs=0.0051)
+
+
+def test_a_triangle_by_directions_reads_as_three_angles_that_make_half_a_turn():
+    for condition in find_conditions(example("basic-central-directions")).of_kind("figure"):
+        (exact,) = derive(condition)[0].formulas
+        assert value(exact.rhs, {}) == pytest.approx(math.pi)
+        assert [term.could_extract_minus_sign() for term in exact.lhs.args[:6]] == [False, True] * 3
 
 
 def test_a_large_network_is_derived_in_matrices():

@@ -1,5 +1,6 @@
 """From a condition's exact form to its linear equation in the corrections."""
 
+import math
 from collections.abc import Iterable
 from typing import Any
 
@@ -89,8 +90,10 @@ def _steps(condition: Condition, notation: Notation) -> list[Step]:
 
 
 def _sum_steps(condition: SumCondition, notation: Notation) -> list[Step]:
-    measured = Sum(condition.total.terms)
-    plane = notation.quantity(-condition.total.constant - condition.excess, condition.is_angular)
+    measured = Sum(condition.total.terms, _turns_through_zero(condition))
+    plane = notation.quantity(
+        measured.constant - condition.total.constant - condition.excess, condition.is_angular
+    )
     excess = sympy.sign(condition.excess) * EXCESS
     required = in_order(plane, excess)
 
@@ -104,7 +107,7 @@ def _sum_steps(condition: SumCondition, notation: Notation) -> list[Step]:
     if condition.excess:
         why += r" On the sphere it includes the excess $\varepsilon$."
     if any(condition.network.observations[index].kind == "direction" for index, _ in measured.terms):
-        why += " An angle is a difference of two readings, short of a full turn if the zero lies between."
+        why += " An angle is a difference of two readings, plus a full turn if the zero lies between them."
     observed = in_order(*terms(notation.sum(measured, notation.observed)), -plane, -excess)
     numbers = in_order(
         *terms(notation.sum(measured, notation.value)), -plane, notation.quantity(-condition.excess)
@@ -128,6 +131,18 @@ def _sum_steps(condition: SumCondition, notation: Notation) -> list[Step]:
             f"w = {latex(numbers)} = {latex(misclosure(condition))}",
         ),
     ]
+
+
+def _turns_through_zero(condition: SumCondition) -> float:
+    """What must be added to a polygon's differences of readings to make them its angles."""
+    observations = condition.network.observations
+    circles: dict[tuple[str, str], float] = {}
+    for index, count in condition.total.terms:
+        each = observations[index]
+        if each.kind == "direction":
+            circles[each.station, each.set] = circles.get((each.station, each.set), 0) + count * each.value
+    negative = sum(difference < 0 for difference in circles.values())
+    return math.tau * negative if condition.kind == "figure" else 0.0
 
 
 def _ratio_steps(condition: RatioCondition, notation: Notation) -> list[Step]:

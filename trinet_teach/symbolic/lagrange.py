@@ -61,6 +61,9 @@ def derive_normal_equations(conditions: Sequence[Condition]) -> Derivation:
     squares = (coefficient(weight) * v**2 for v, weight in weights.items())
     joined = (-2 * k * name for k, name in zip(correlates, names, strict=True))
     found = _solve(normals, correlates, conditions)
+    corrections = {v: float(solved[v].xreplace(found)) for v in solved}
+    pvv = sum(weights[v] * value**2 for v, value in corrections.items())
+    kw = sum(k * each.misclosure for k, each in zip(found.values(), conditions, strict=True))
     steps = [
         Step(
             "The conditions",
@@ -86,6 +89,16 @@ def derive_normal_equations(conditions: Sequence[Condition]) -> Derivation:
             "The correlates",
             "Solve the normal equations.",
             r",\quad ".join(f"{latex(k)} = {latex(number(value, 3))}" for k, value in found.items()),
+        ),
+        Step(
+            "The corrections in numbers",
+            "Put the correlates into the fourth step.",
+            r",\quad ".join(f"{latex(v)} = {latex(number(value))}" for v, value in corrections.items()),
+        ),
+        Step(
+            "The check",
+            "The sum of squares comes out the same from the corrections and from the correlates.",
+            rf"[pvv] = {latex(number(pvv))},\quad -[kw] = {latex(number(-kw))}",
         ),
     ]
     return Derivation(_TITLE, steps)

@@ -88,7 +88,7 @@ class Notation:
 
     def sum(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
         """A sum, with each observation as `write` gives it: adjusted, unless told otherwise."""
-        parts = [times(count, (write or self.adjusted)(index)) for index, count in total.terms]
+        parts = [times(count, (write or self.adjusted)(index)) for index, count in self._paired(total)]
         is_angular = not total.terms or self._is_angular(total.terms[0][0])
         parts.append(self.quantity(total.constant, is_angular))
         # A sum reads best from a positive term: [2] − [1], or 180° − [1] − [2].
@@ -96,6 +96,16 @@ class Notation:
         if leaders:
             parts.insert(0, parts.pop(parts.index(leaders[0])))
         return in_order(*(term for part in parts for term in sympy.Add.make_args(part)))
+
+    def _paired(self, total: Sum) -> list[tuple[int, int]]:
+        """The terms, with the readings of one circle together as a difference: [6] − [5]."""
+        observations = self.network.observations
+        circles: dict[object, list[tuple[int, int]]] = {}
+        for index, count in total.terms:
+            each = observations[index]
+            circle = (each.station, each.set) if each.kind == "direction" else index
+            circles.setdefault(circle, []).append((index, count))
+        return [term for terms in circles.values() for term in sorted(terms, key=lambda term: term[1] < 0)]
 
     def sine_argument(self, total: Sum, write: Writer | None = None) -> sympy.Expr:
         """The sum without whole turns, which make no difference to a sine."""
