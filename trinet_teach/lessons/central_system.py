@@ -67,9 +67,24 @@ def cotangents() -> Plot:
         for marked in (15, 30, 60, 90, 120):
             value = 1 / math.tan(math.radians(marked))
             plot.axes.plot(marked, value, "o", color=ORANGE)
-            plot.axes.text(marked + 2, value + 0.3, signed(value))
+            plot.axes.text(
+                marked + 2,
+                value + (0.3 if value > -0.1 else -0.9),
+                signed(value),
+                ha="left" if value > -0.1 else "right",
+            )
         plot.axes.set(xlabel="angle β (°)", ylabel="cot β", xticks=range(0, 151, 30))
     return plot
+
+
+def triangle_table(network: Network, triangles: Sequence[Sequence[int]]) -> Table:
+    """A field book by triangles, each given by the numbers of its angles."""
+    write = network.unit.format
+    return Table(
+        ["", "Angle", "", "Angle", "", "Angle"],
+        [[cell for n in each for cell in (f"({n})", write(network.values[n - 1]))] for each in triangles],
+        "The observed angles, a triangle to a row",
+    )
 
 
 def _entry(value: float) -> float | None:
@@ -87,7 +102,7 @@ def coefficient_table(result: Adjustment) -> Table:
             for name, column, v in zip(names, result.B.T, result.corrections, strict=True)
         ],
         r"The coefficients $B^{\mathsf T}$, and the corrections that the correlates give",
-        footer=["k", *(signed(k, 3) for k in result.correlates), None],
+        footer=["k", *(signed(k, 3 if result.redundancy < 6 else 2) for k in result.correlates), None],
         decimals=3,
     )
 

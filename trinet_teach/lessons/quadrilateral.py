@@ -85,12 +85,17 @@ def seven_poles() -> Plot:
         "A quadrilateral ABCD. Its diagonals cross at S; the sides AD and BC, extended, meet at S1, and the "
         "sides AB and DC at S2."
     )
-    points = {"A": 0j, "B": 1300 + 700j, "C": 750 + 1900j, "D": 2250j}
-    with Plot(alt, width=5.4, height=3.9) as plot:
+    points = {"A": 0j, "B": 1600 + 550j, "C": 1000 + 1800j, "D": 2250j}
+    with Plot(alt, width=5.6, height=4.6) as plot:
         view = Diagram(plot.axes)
         _frame(view, points, 170)
         view.line([points[name] for name in "ABCDA"])
-        for name, lines, offset in (("S", "ACBD", -190), ("S₁", "ADBC", 210j), ("S₂", "ABDC", 170)):
+        for number, (station, *sights) in enumerate(figures.quadrilateral().corners, 1):
+            at = points[station]
+            one, other = ((points[name] - at) / abs(points[name] - at) for name in sights)
+            # A narrow angle has room for its number only further out.
+            view.text(at + 110 * (one + other) / abs(one - other), str(number), BLUE)
+        for name, lines, offset in (("S", "ACBD", -150 - 40j), ("S₁", "ADBC", 210j), ("S₂", "ABDC", 170)):
             first, second, third, fourth = (points[each] for each in lines)
             turned = (fourth - third).conjugate()
             crossing = (
