@@ -15,7 +15,7 @@ export function bars({ observations }, first, select) {
   const units = symbols.map((symbol) => (symbol === "″" ? "seconds" : symbol.trim())).join(" and ");
   const chart = html("div", { class: "tn-bars" }, columns.map(({ node }) => node));
   const caption = html("p", { class: "tn-note" }, "Corrections ", html("var", {}, "v"), `, in ${units}`);
-  const key = html("span", { class: "tn-key" }, html("u"), " with nothing changed");
+  const key = html("span", { class: "tn-key" }, html("u"), " original");
   caption.append(key);
 
   // A column too narrow for its number shows it only when it is picked; names are thinned out.

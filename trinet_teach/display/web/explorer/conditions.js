@@ -61,5 +61,5 @@ export function conditionTable(problem, { switchTo, pick, point }) {
     if (lit && solution) fill(written, equation(problem, solution.observed[conditions.indexOf(lit)]));
     else write(written, "Pick a condition to light up its observations and see its equation. Untick it to adjust without it.");
   }
-  return { node: html("div", { class: "tn-conditions", hidden: !rows.length }, list, written), paint };
+  return { node: html("div", { class: "tn-conditions", hidden: !rows.length, "data-seconds": conditions.every(({ symbol }) => symbol === "″") }, list, written), paint };
 }

@@ -113,6 +113,13 @@ export function figure(problem, { select, move, resized }) {
       const isCovered = i !== lastMoved && isMoved && lastMoved !== null && size(minus(place, pixels[lastMoved])) < 10 * zoom;
       assign(handles[i], { "pointer-events": isCovered && "none", transform: `translate(${place.map((value) => value.toFixed(2))}) scale(${zoom * clamp(room / 70, 0.55, 1)})` });
     });
+    // Names come first: one that is crowded out would stand by the wrong station.
+    stations.forEach(({ name, isFixed }, i) => {
+      const needed = (room >= ROOM.labels && stations.length <= FEW_STATIONS) || observations[selected]?.at === i;
+      const wanted = needed || isFixed || room >= ROOM.names || lit?.stations.includes(i);
+      const half = halfBox(name, 1.1 * letter * zoom);
+      put(names[i], wanted && letters.write(half, namePlaces(pixels[i], joined[i], half, layout), { needed, avoid: joined[i] }));
+    });
     const written = new Map();
     for (const i of new Set([...picked, ...(room < ROOM.labels ? [] : shapes.keys())])) {
       const half = halfBox(observations[i].name, letter * zoom);
@@ -124,12 +131,6 @@ export function figure(problem, { select, move, resized }) {
       put(label, written.get(i));
       if (shape) for (const [path, d] of [[target, shape.target], [wash, shape.wash], [sign, shape.sign]]) assign(path, { d });
     }
-    stations.forEach(({ name, isFixed }, i) => {
-      const needed = (room >= ROOM.labels && stations.length <= FEW_STATIONS) || observations[selected]?.at === i;
-      const wanted = needed || isFixed || room >= ROOM.names || lit?.stations.includes(i);
-      const half = halfBox(name, 1.1 * letter * zoom);
-      put(names[i], wanted && letters.write(half, namePlaces(pixels[i], joined[i], half, zoom), { needed, avoid: joined[i] }));
-    });
   }
 
   /** Draws the state, and returns the enlargement of its gaps. */

@@ -79,13 +79,16 @@ export function observationMarks(observations, shown, layout) {
 }
 
 /** Places for a station's name: near it, and by choice in the widest gap between its `lines`. */
-export function* namePlaces(centre, lines, half, zoom) {
+export function* namePlaces(centre, lines, half, { zoom, width }) {
   const headings = lines.map(([, end]) => phase(minus(end, centre))).sort((a, b) => a - b);
   const gaps = headings.map((heading, i) => [heading, (headings[i + 1] ?? headings[0] + TURN) - heading]);
   const [start, sweep] = gaps.reduce((widest, gap) => (gap[1] > widest[1] ? gap : widest));
   for (const further of [0, 10, 22, 36]) {
     for (let step = -7; step <= 8; step++) {
-      yield [beside(centre, polar(1, start + sweep / 2 + (TURN * step) / 16), half, (8 + further) * zoom), 1.5 * further + Math.abs(step)];
+      const [x, y] = beside(centre, polar(1, start + sweep / 2 + (TURN * step) / 16), half, (8 + further) * zoom);
+      // At the rim a name inside the figure would crowd out the numbers of its angles.
+      const isInside = sweep > Math.PI && (TURN * Math.abs(step)) / 16 > sweep / 2;
+      yield [[clamp(x, half[0] + 0.5, width - half[0] - 0.5), y], 1.5 * further + Math.abs(step) + 30 * isInside];
     }
   }
 }

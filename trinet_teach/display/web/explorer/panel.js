@@ -72,7 +72,7 @@ export function panel(model, problem, { switchTo, reset }) {
     write(sums.observed, observedValue(observation, values[selected], problem.unit));
     write(sums.correction, withUnit(solution?.corrections[selected], observation.symbol));
     write(sums.adjusted, observedValue(observation, solution?.adjusted[selected], problem.unit));
-    write(share, solution ? `Its correction takes back ${fixed(100 * solution.redundancyNumber(selected), 0)}% of its error.` : "There is no adjustment.");
+    write(share, solution ? `Its correction undoes ${fixed(100 * solution.redundancyNumber(selected), 0)}% of its error.` : "There is no adjustment.");
     kinds.paint(model.get("off"));
     figures.paint(state);
   }
