@@ -136,3 +136,16 @@ def test_any_text_gives_a_finite_value_or_a_message(text, unit):
         assert math.isfinite(parse_angle(text, unit))
     with contextlib.suppress(InputError):
         assert math.isfinite(parse_number(text))
+
+
+@pytest.mark.parametrize(
+    "text", ["57-3c-28.4", "57 32 c8.4", "57 32 2g.4", "57 32 28.4cc", "5732′28.4″", "63g 93c.47cc"]
+)
+def test_one_slipped_key_does_not_make_another_angle(text):
+    with pytest.raises(InputError):
+        parse_angle(text)
+
+
+def test_seconds_straight_after_degrees_come_with_a_doubt():
+    assert "has no minutes" in written_angle('57°32.47"').doubt
+    assert not written_angle("32′28.4″").doubt

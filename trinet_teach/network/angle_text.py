@@ -170,9 +170,9 @@ def _unsigned(plain: str, bare: str | None, text: str) -> WrittenAngle:
     if dotted := _DOTTED.fullmatch(plain):
         plain = " ".join(dotted.groups())
     # Older books put the mark over the decimal point: 28".4, 63g.9347 and 63g9347.
-    plain = re.sub(r"(?<![\d.])(\d+)([°'\"g]|cc)(\.\d+)$", r"\1\3\2", plain)
+    plain = re.sub(r"(?<![\d.])(\d+)([°'\"]|cc)(\.\d+)$", r"\1\3\2", plain)
     plain = re.sub(r'(?<![\d.])(\d+)"(\d+)$', r'\1.\2"', plain)
-    plain = re.sub(r"^(\d+)g(\d{3,})$", r"\1.\2g", plain)
+    plain = re.sub(r"^(\d+)g(?:\.|(?=\d{3}))(\d+)$", r"\1.\2g", plain)
     return _from_fields(plain, bare, text)
 
 
@@ -214,15 +214,24 @@ def _from_fields(plain: str, bare: str | None, text: str) -> WrittenAngle:
     if len(units) > 1:
         raise InputError(f"{quoted(text)} mixes degrees and gon. Write it like 57°32′28.4″ or 63g 93c 47cc.")
     unit = units.pop()
+    # A stray letter, as in 57 32c 28.4, must not turn degrees into gon.
+    if unit is GON and marks and not fields[0][1] and bare != "gon":
+        raise _not_an_angle(text)
     base, parts = (100, ("gon", "c", "cc")) if unit is GON else (60, ("degrees", "minutes", "seconds"))
     total, place, doubt = 0.0, -1, ""
     for count, (number, mark) in enumerate(fields):
         previous, place = place, _MARKS[mark][1] if mark else place + 1
         if not previous < place < 3 or ("." in number and count < len(fields) - 1):
             raise _not_an_angle(text)
-        if count and place == 2 and float(number) == base:
+        if count and number.startswith("."):
+            raise _not_an_angle(text)
+        if count and place - previous > 1:
+            doubt = f"{quoted(text)} has no {parts[1]}, so {number} was read as {parts[2]}. Check its marks."
+        # Minutes of 60 or more may stand alone, but 5732′28″ has lost its degree sign.
+        is_part = place and len(fields) > 1
+        if is_part and place == 2 and float(number) == base:
             doubt = f"{quoted(text)} has {base} {parts[2]}, which were taken as the result of rounding."
-        elif count and float(number) >= base:
+        elif is_part and float(number) >= base:
             raise InputError(f"{quoted(text)} has {number} {parts[place]}; there must be fewer than {base}.")
         total += float(number) / base**place
     return WrittenAngle(unit.to_radians(total), unit, doubt)
