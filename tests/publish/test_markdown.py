@@ -46,10 +46,6 @@ def plain(small_book):
             ":::{admonition} Answer\n:class: dropdown\nSee {eq}`two-d`.\n:::",
             "<details>\n<summary><b>Answer</b></summary>\n\nSee (2.1).\n\n</details>",
         ),
-        (
-            ":::{admonition} Mind\n:class: warning\n\n- the gap\n:::",
-            '<div class="alert alert-warning warning">\n\n**Mind**\n\n- the gap\n\n</div>',
-        ),
     ],
 )
 def test_myst_has_a_plain_form(plain, myst, expected):
@@ -62,6 +58,12 @@ def test_myst_has_a_plain_form(plain, myst, expected):
 )
 def test_code_mathematics_and_outside_links_are_left_alone(plain, text):
     assert plain(text) == text
+
+
+def test_a_box_keeps_its_kind_and_its_markdown(plain):
+    opening, rest = plain(":::{admonition} Mind\n:class: warning\n\n- the gap\n:::").split("\n", 1)
+    assert opening.startswith('<div class="box warning"')
+    assert rest == "\n**Mind**\n\n- the gap\n\n</div>"
 
 
 def test_the_bibliography_lists_the_works(plain):

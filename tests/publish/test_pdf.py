@@ -50,6 +50,12 @@ def test_the_chapters_come_in_order_with_a_still_for_each_widget(sheets, poppler
         assert 0 < widgets <= stills <= sum(first <= sheet < after for sheet in pictured), page.name
 
 
+def test_solutions_follow_the_last_exercise_of_their_chapter(sheets):
+    headings = re.findall(r"^\s*(Exercise|Solution): ", "\n".join(sheets), re.MULTILINE)
+    counts = [page.text.count("\nexercise(") for page in BOOK.pages.values()]
+    assert headings == [word for count in counts for word in ["Exercise"] * count + ["Solution"] * count]
+
+
 def test_nothing_runs_into_the_margin(poppler):
     # A4 is 595 points wide, and the margin is 72.
     sheets = poppler("pdftotext", "-bbox", "trinet-teach.pdf", "-").split("<page ")

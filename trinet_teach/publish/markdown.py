@@ -10,8 +10,8 @@ from trinet_teach.publish import myst
 from trinet_teach.publish.citations import References
 from trinet_teach.publish.contents import Book, Page
 
-# Jupyter's own styles for a coloured box.
-_ALERTS = {"note": "info", "tip": "success", "important": "info", "warning": "warning"}
+# A notebook has no style sheet of ours. These tints suit Lab's light and dark themes alike.
+_TINTS = {"note": "59,130,196", "tip": "30,160,100", "important": "140,100,210", "warning": "225,110,40"}
 
 _INLINE = re.compile(
     r"\{(?P<role>[\w:-]+)\}`(?P<content>[^`]+)`"
@@ -72,8 +72,12 @@ class PlainMarkdown:
         title, body = self._inline(found.argument), self._blocks(found.body)
         if "dropdown" in kinds:
             return f"<details>\n<summary><b>{title}</b></summary>\n\n{body}\n\n</details>"
-        kind = next((kind for kind in kinds if kind in _ALERTS), "note")
-        return f'<div class="alert alert-{_ALERTS[kind]} {kind}">\n\n**{title}**\n\n{body}\n\n</div>'
+        kind = next((kind for kind in kinds if kind in _TINTS), "note")
+        style = (
+            f"border-left: 4px solid rgb({_TINTS[kind]}); background-color: rgba({_TINTS[kind]},0.1); "
+            "padding: 10px 14px 2px; margin-bottom: 14px"
+        )
+        return f'<div class="box {kind}" style="{style}">\n\n**{title}**\n\n{body}\n\n</div>'
 
     def _inline(self, text: str) -> str:
         return _INLINE.sub(self._replace, text)

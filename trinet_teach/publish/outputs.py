@@ -8,6 +8,7 @@ from nbformat.v4 import new_output
 
 _ON_SCREEN = ("text/html", "image/svg+xml", "image/png", "text/markdown", "text/latex", "text/plain")
 _IN_PRINT = ("image/png", "text/latex", "text/markdown", "text/plain")
+_LINES_KEPT_TOGETHER = 14
 
 
 def for_screen(output: NotebookNode) -> tuple[str, str]:
@@ -28,6 +29,10 @@ def for_print(output: NotebookNode) -> tuple[str, str]:
         return "text/plain", ""
     content = output.data[kind]
     if kind == "text/latex" and not content.lstrip().startswith("$"):
+        # A table keeps its caption and its first rows together, and a short one stays whole.
+        if r"\begin{longtable}" in content:
+            lines = min(content.count("\n"), _LINES_KEPT_TOGETHER)
+            content = f"\\Needspace*{{{lines}\\baselineskip}}\n{content}"
         # MyST-NB takes all LaTeX for mathematics; a table or a derivation has to pass it by.
         return "text/markdown", f"~~~~~~{{raw}} latex\n{content}\n~~~~~~"
     return kind, content

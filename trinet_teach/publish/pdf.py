@@ -33,26 +33,26 @@ def require_latex() -> None:
         )
 
 
+def _run(folder: Path, *command: str) -> str:
+    run = subprocess.run(command, cwd=folder, capture_output=True, encoding="utf-8", errors="replace")
+    if run.returncode:
+        complaint = run.stdout[run.stdout.find("\n!") :] if "\n!" in run.stdout else run.stderr
+        raise InputError(
+            f"XeLaTeX stopped:{complaint[:800]}\nIf a file is missing, install:\n{_WHAT_TO_INSTALL}"
+        )
+    return run.stdout
+
+
 def compile_pdf(folder: Path, strict: bool) -> Path:
     """Run XeLaTeX in `folder` until the contents and cross-references settle."""
     for count in range(1, _MOST_PASSES + 1):
         print(f"Running XeLaTeX, pass {count}", flush=True)
-        # The first pass only gathers page numbers, so it skips the slow work of embedding pictures.
-        draft = ["-no-pdf"] if count == 1 else []
-        run = subprocess.run(
-            ["xelatex", "-interaction=nonstopmode", "-halt-on-error", *draft, f"{NAME}.tex"],
-            cwd=folder,
-            capture_output=True,
-            encoding="utf-8",
-            errors="replace",
-        )
-        if run.returncode:
-            complaint = run.stdout[run.stdout.find("\n!") :] if "\n!" in run.stdout else run.stderr
-            raise InputError(
-                f"XeLaTeX stopped:{complaint[:800]}\nIf a file is missing, install:\n{_WHAT_TO_INSTALL}"
-            )
-        if count > 1 and "Rerun to get cross-references" not in run.stdout:
+        said = _run(folder, "xelatex", "-interaction=nonstopmode", "-halt-on-error", "-no-pdf", f"{NAME}.tex")
+        if "Rerun to get cross-references" not in said:
             break
+    # Embedding the pictures is the slow part, so it is done once.
+    print("Writing the PDF", flush=True)
+    _run(folder, "xdvipdfmx", "-z", "6", f"{NAME}.xdv")
     log = (folder / f"{NAME}.log").read_text(encoding="utf-8", errors="replace")
     if lost := sorted(set(re.findall(r"Missing character: There is no (\S+)", log))):
         complaint = (

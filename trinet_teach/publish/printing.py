@@ -1,7 +1,7 @@
 """Shaping Sphinx's document tree for print: parts, unnumbered pages, boxes, and formulas that fit."""
 
-import re
 from pathlib import Path
+from statistics import fmean
 from typing import Any
 
 from docutils import nodes
@@ -14,10 +14,12 @@ from sphinx.util.texescape import escape
 from trinet_teach.publish.contents import ASSETS, Book
 
 _BOXES = ("dropdown", "tip", "important", "warning")
+_LETTERS_IN_A_LINE = 85
 
 
 def configure(_: Sphinx, config: Config) -> None:
     config.latex_use_xindy = False
+    config.latex_show_pagerefs = True
     config.latex_table_style = ["booktabs"]
     config.today_fmt = "%B %Y"
     config.latex_elements = {
@@ -48,6 +50,8 @@ class ForPrint(SphinxPostTransform):
         self._arrange_pages(Book(Path(self.env.srcdir)))
         self._arrange_cells()
         self._size_pictures()
+        self._size_tables()
+        self._keep_references_in_place()
         for formula in self.document.findall(nodes.math_block):
             formula[:] = [nodes.Text(f"\\fitted{{{' '.join(formula.astext().split())}}}")]
         self._draw_boxes()
@@ -78,6 +82,29 @@ class ForPrint(SphinxPostTransform):
             # At this scale a picture's lettering is a little smaller than the text.
             picture["scale"] = 72
             picture.replace_self([_latex(r"\begin{center}"), picture.deepcopy(), _latex(r"\end{center}")])
+
+    def _size_tables(self) -> None:
+        """A table of sentences fills the line and may run on, with no column narrower than its words."""
+        for table in list(self.document.findall(nodes.table)):
+            rows = [[cell.astext() for cell in row.children] for row in table.findall(nodes.row)]
+            columns = list(zip(*rows, strict=True))
+            if sum(max(map(len, column)) for column in columns) < _LETTERS_IN_A_LINE:
+                continue
+            needs = [
+                max(map(len, " ".join(column).split()), default=1) + fmean(map(len, column)) / 2
+                for column in columns
+            ]
+            spec = "".join(f"W{{{need / sum(needs):.3f}}}" for need in needs)
+            table.parent.insert(table.parent.index(table), addnodes.tabular_col_spec(spec=spec))
+            if not isinstance(table.parent, nodes.admonition):
+                table["classes"].append("longtable")
+
+    def _keep_references_in_place(self) -> None:
+        # Sphinx would gather them at the end of the book, each under a label that no citation uses.
+        for work in list(self.document.findall(nodes.citation)):
+            target = f"\\reference{{cite.{work['docname']}:{work['ids'][0]}}}"
+            entry = work.next_node(nodes.paragraph)
+            work.parent.replace(work, nodes.paragraph("", "", _latex(target), *entry.children))
 
     def _draw_boxes(self) -> None:
         for box in list(self.document.findall(nodes.admonition)):
@@ -110,8 +137,3 @@ class ForPrint(SphinxPostTransform):
                 part = page.part
                 opening += f"\\bookpart{{{escape(part, 'xelatex')}}}"
             start.insert(0, _latex(opening))
-        # On paper a link to a chapter cannot be followed, so it gives the number.
-        for link in self.document.findall(nodes.reference):
-            document = re.match(r"%(?:.*/)?([\w-]+)", link.get("refuri", ""))
-            if document and (number := book.pages[document[1]].number):
-                link += nodes.Text(f" (ch.\N{NO-BREAK SPACE}{number})")

@@ -54,6 +54,8 @@ class Deck:
         self.scripts += [str(script.extract()) for script in soup("script")]
         for link in soup.select("a[href]:not([href^=http])"):
             link.unwrap()
+        for box in soup.select(".box"):
+            del box["style"]
         for element in soup.find_all(recursive=False):
             self.blocks += _blocks(element, is_prose)
 
@@ -61,6 +63,9 @@ class Deck:
 def _blocks(element: Tag, is_prose: bool) -> Iterator[Block]:
     if element.name in ("h2", "h3"):
         yield Block("heading", element)
+    elif element.css.match(".box") and element.p and element.p.get_text() == "Summary":
+        yield Block("heading", element.p.extract())
+        yield from (Block("other", child) for child in element.find_all(recursive=False))
     elif element.name == "details":
         yield Block("answer", element)
     elif element.css.match(".trinet-derivation"):
@@ -91,7 +96,7 @@ def _choose_paragraphs(blocks: list[Block]) -> None:
         )
         opens_section = before is None or before.kind == "heading"
         introduces = (
-            after is not None and after.kind in ("figure", "other") and not after.element.css.match(".alert")
+            after is not None and after.kind in ("figure", "other") and not after.element.css.match(".box")
         )
         continues = before is not None and text[:1].islower() and before.kind == "other"
         if before and continues:

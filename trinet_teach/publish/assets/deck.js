@@ -10,7 +10,6 @@
   // Shares of a slide's height: less than the first is too little for a slide, more than the second is a full one.
   const SPARSE = 0.4;
   const FULL = 0.8;
-  const PROSE = "[data-kind=paragraph], [data-kind=remark]";
 
   let title = null;
   let room = null;
@@ -26,6 +25,7 @@
   const tooWide = (block) => block.scrollWidth > block.clientWidth;
   const fits = (block) => bottom(block) <= room.clientHeight && !tooWide(block);
   const filled = (block) => bottom(block) / room.clientHeight;
+  const isProse = (block) => block.firstElementChild.matches("p:not(.trinet-derivation-title)");
   const isWidget = (block) => Boolean(block.querySelector(".tn-live"));
 
   function newSlide(...blocks) {
@@ -117,7 +117,7 @@
   function split(block) {
     const partsOf = (whole) => {
       const top = whole.firstElementChild;
-      if (top.matches(".alert, details")) return [...top.querySelectorAll(":scope > :not(:first-child, ul, ol), :scope > * > li")];
+      if (top.matches(".box, details")) return [...top.querySelectorAll(":scope > :not(:first-child, ul, ol), :scope > * > li")];
       if (top.matches(".trinet-step")) return [...top.querySelectorAll(".trinet-formula")];
       return [...whole.querySelectorAll(":scope > * > li, tbody > tr")];
     };
@@ -162,9 +162,9 @@
     const before = block.previousElementSibling;
     const others = [...room.children].slice(0, -1);
     // A few lines would be left alone. The block makes room for them, or else the lecturer says them.
-    if (before && filled(before) < SPARSE && others.every((other) => other.matches(PROSE))) {
+    if (before && filled(before) < SPARSE && others.every(isProse)) {
       if (!isFigure && squeeze(block, SLIGHTLY_SMALLER)) return;
-      if (!block.matches(PROSE) && !others.some((other) => other.querySelector("strong"))) {
+      if (!isProse(block) && !others.some((other) => other.querySelector("strong"))) {
         others.forEach(speak);
         return place(block);
       }
@@ -232,7 +232,7 @@
   function holdBack(slideRoom) {
     let presses = 0;
     for (const block of slideRoom.querySelectorAll(".block + .block:not([data-kind=reminder] + *)")) {
-      if (presses || block.matches("[data-kind=step], [data-kind=answer], [data-kind=remark], [data-kind=step] + *")) {
+      if (presses || block.matches("[data-kind=step], [data-kind=answer], [data-kind=remark], [data-kind=step] + *, .beside:not(:first-child) + *")) {
         if (!presses || !block.matches("[data-leads-on] + :not([data-kind=step])")) presses += 1;
         block.classList.add("fragment");
         block.dataset.fragmentIndex = presses;
