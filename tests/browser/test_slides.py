@@ -88,6 +88,20 @@ def test_asides_go_to_the_notes_and_code_and_exercises_nowhere(open_deck):
     assert page.locator(".notes p").all_text_contents() == ["An aside."]
 
 
+def test_no_slide_holds_a_mere_introduction_and_a_summary_has_its_own(open_deck, hall):
+    rows = "".join(f"| row {n} |\n" for n in range(30))
+    page = open_deck(
+        f"# One\n\n## Table\n\nHere is a table.\n\n| Head |\n|---|\n{rows}\n"
+        "## Words\n\nA claim.\n\nIts reason.\n\n:::{admonition} Summary\n- A point.\n:::\n"
+    )
+    assert browsing.walk_deck(hall) == []
+    assert page.locator("section:has(table) .notes p").all_text_contents() == ["Here is a table."]
+    *tables, words, summary = page.locator("section:has(.room)").all()
+    assert all(slide.locator("table").count() for slide in tables)
+    assert words.locator(".room p").all_text_contents() == ["A claim.", "Its reason."]
+    assert summary.locator("h2, li").all_text_contents() == ["Summary", "A point."]
+
+
 def test_the_walk_catches_a_slide_that_does_not_fit(open_deck, hall):
     page = open_deck("# One\n\n$$\n" + " + ".join("x" * 60) + "\n$$\n\n## Tall\n\nText.\n")
     page.evaluate("document.querySelector('.block p').style.height = '900px'")

@@ -15,6 +15,7 @@ from trinet_teach.publish.contents import ASSETS, Book
 
 _BOXES = ("dropdown", "tip", "important", "warning")
 _LETTERS_IN_A_LINE = 85
+_ROWS_KEPT_WHOLE = 8
 
 
 def configure(_: Sphinx, config: Config) -> None:
@@ -86,17 +87,20 @@ class ForPrint(SphinxPostTransform):
     def _size_tables(self) -> None:
         """A table of sentences fills the line and may run on, with no column narrower than its words."""
         for table in list(self.document.findall(nodes.table)):
+            for cell in table.findall(nodes.entry):
+                # An empty paragraph would double the height of its row.
+                cell[:] = cell.children if cell.astext() else []
             rows = [[cell.astext() for cell in row.children] for row in table.findall(nodes.row)]
             columns = list(zip(*rows, strict=True))
             if sum(max(map(len, column)) for column in columns) < _LETTERS_IN_A_LINE:
                 continue
             needs = [
-                max(map(len, " ".join(column).split()), default=1) + fmean(map(len, column)) / 2
+                max(map(len, " ".join(column).split()), default=0) + 3 + fmean(map(len, column)) / 2
                 for column in columns
             ]
             spec = "".join(f"W{{{need / sum(needs):.3f}}}" for need in needs)
             table.parent.insert(table.parent.index(table), addnodes.tabular_col_spec(spec=spec))
-            if not isinstance(table.parent, nodes.admonition):
+            if len(rows) > _ROWS_KEPT_WHOLE and not isinstance(table.parent, nodes.admonition):
                 table["classes"].append("longtable")
 
     def _keep_references_in_place(self) -> None:

@@ -8,6 +8,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from html import escape
 from importlib.metadata import distribution
+from itertools import pairwise
 from pathlib import Path
 
 from bs4 import BeautifulSoup, Tag
@@ -105,6 +106,16 @@ def _choose_paragraphs(blocks: list[Block]) -> None:
             block.kind = "remark" if before and before.kind in ("figure", "other", "step") else "note"
 
 
+def _keep_arguments_whole(blocks: list[Block]) -> None:
+    """A section of nothing but words has no other content, so it shows as many of them as fit."""
+    starts = [place for place, block in enumerate(blocks) if block.kind == "heading"]
+    for start, end in pairwise([*starts, len(blocks)]):
+        section = blocks[start + 1 : end]
+        if all(block.kind in ("paragraph", "note") for block in section):
+            for block in section:
+                block.kind = "remark" if block.kind == "note" else block.kind
+
+
 def _output_html(output: NotebookNode) -> str:
     if output.output_type == "error":
         return f"<pre>{escape(f'{output.ename}: {output.evalue}')}</pre>"
@@ -131,6 +142,7 @@ def deck_html(book: Book, page: Page, notebook: NotebookNode) -> str:
             for output in cell.get("outputs", []):
                 deck.add(_output_html(output), is_prose=False)
     _choose_paragraphs(deck.blocks)
+    _keep_arguments_whole(deck.blocks)
     return _TEMPLATES.get_template("deck.html").render(book=book, page=page, deck=deck)
 
 
