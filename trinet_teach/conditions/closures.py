@@ -105,11 +105,10 @@ def _span(carrier: Carrier, route: Route) -> Condition | None:
     if all(leg.turn is None for leg in run):
         label = f"side condition, bearing of {gap} {where}"
         return SpanCondition("side", label, stations, network, first, second, "bearing")
-    kind: Kind = "sine" if len(run) == 3 else "base"
+    measured = len(run) == 3 and not any(leg.length.sines for leg in run)
+    kind: Kind = "sine" if measured else "base"
     label = (
-        f"cosine rule for {gap} in triangle {joined(stations)}"
-        if len(run) == 3
-        else f"length of {gap} {where}"
+        f"cosine rule for {gap} in triangle {joined(stations)}" if measured else f"length of {gap} {where}"
     )
     return SpanCondition(kind, f"{kind} condition, {label}", stations, network, first, second, "length")
 

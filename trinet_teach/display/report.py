@@ -38,7 +38,9 @@ def summary(result: Adjustment) -> Prose:
         first += f" **The set is {result.missing} short, so the adjusted figure does not close.**"
     if not result.redundancy:
         return Prose((first,))
-    check = f", and as a check −[kw] = {-result.kw:.3f}" * (result.method != "deformation")
+    check = f", and as a check −[kw] = {-result.kw:.3f}"
+    check += " from the first, linear pass" * (f"{-result.kw:.3f}" != f"{result.pvv:.3f}")
+    check *= result.method != "deformation"
     return Prose((first, literal(f"[pvv] = {result.pvv:.3f}{check}.") + f" m₀ = {result.m0:.2f}."))
 
 

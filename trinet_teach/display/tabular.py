@@ -111,7 +111,9 @@ def sides_table(result: Adjustment) -> Table:
         side, bearing = result.side(start, end), result.bearing(start, end)
         sigma = f"{bearing.sigma:.2f}{small_unit(network, True)}"
         rows.append([start, end, f"{side.value:.4f}", side.sigma, network.unit.format(bearing.value), sigma])
-    return Table(["From", "To", "Length (m)", r"$\sigma$ (mm)", "Bearing", r"$\sigma$"], rows, "Adjusted sides")
+    return Table(
+        ["From", "To", "Length (m)", r"$\sigma$ (mm)", "Bearing", r"$\sigma$"], rows, "Adjusted sides"
+    )
 
 
 def datum_remark(network: Network) -> str:

@@ -1,0 +1,99 @@
+"""Surveying mistakes get a message that names the row or the station."""
+
+import math
+import re
+from dataclasses import replace
+
+import pytest
+
+from trinet_teach import InputError, InputWarning, adjust, example
+from trinet_teach.network import figures
+
+NETWORKS = ["vitkovsky", "basic-central-directions", "chain-fixed-ends", "traverse"]
+
+
+def changed(network, index, **changes):
+    observations = list(network.observations)
+    observations[index] = replace(observations[index], **changes)
+    return replace(network, observations=tuple(observations))
+
+
+def assert_blames(network, index):
+    with pytest.raises(InputError, match=re.escape(network.describe(index))) as caught:
+        adjust(network)
+    return str(caught.value)
+
+
+@pytest.mark.parametrize("name", NETWORKS)
+@pytest.mark.parametrize("degrees", [10, -10, 180])
+def test_a_slip_of_whole_degrees(name, degrees):
+    network = example(name)
+    for index in (0, 3, 5):
+        value = (network.values[index] + math.radians(degrees)) % math.tau
+        assert_blames(changed(network, index, value=value), index)
+
+
+@pytest.mark.parametrize("name", ["vitkovsky", "keeper", "traverse"])
+def test_swapped_sights(name):
+    network = example(name)
+    angle = network.observations[2]
+    assert "sights are swapped" in assert_blames(
+        changed(network, 2, to=angle.backsight, backsight=angle.to), 2
+    )
+
+
+@pytest.mark.parametrize("value", [0.0, math.pi])
+def test_an_angle_that_flattens_its_triangle(value):
+    assert_blames(changed(example("vitkovsky"), 1, value=value), 1)
+
+
+def test_a_distance_with_a_wrong_digit():
+    network = example("traverse")
+    assert_blames(changed(network, 8, value=network.values[8] + 100), 8)
+
+
+def test_a_misspelt_station():
+    with pytest.raises(InputError, match="Is Keepr a slip for Keeper"):
+        adjust(changed(example("keeper"), 3, backsight="Keepr"))
+
+
+def test_gon_read_as_degrees():
+    network = example("basic-central-angles")
+    factor = 1 / 0.9 if network.unit.name == "deg" else 0.9
+    with pytest.raises(InputError, match="Correct their unit"):
+        adjust(network.with_values([value * factor for value in network.values]))
+
+
+def test_x_and_y_exchanged():
+    network = example("chain-fixed-ends")
+    with pytest.raises(InputError, match="mirror image of the fixed points"):
+        adjust(
+            replace(network, fixed={name: complex(at.imag, at.real) for name, at in network.fixed.items()})
+        )
+
+
+def test_a_wrong_fixed_point():
+    network = example("chain-fixed-ends")
+    with pytest.raises(InputError, match="fixed point P10 do not fit"):
+        adjust(replace(network, fixed={**network.fixed, "P10": network.fixed["P10"] + 1000}))
+
+
+def test_a_set_that_crosses_zero_is_no_mistake():
+    network = example("basic-central-directions")
+    turned = network.with_values([(value - 0.5) % math.tau for value in network.values])
+    assert adjust(turned).corrections == pytest.approx(adjust(network).corrections, abs=1e-6)
+
+
+def test_a_lone_direction_is_not_dropped_in_silence():
+    network = figures.quadrilateral().observe("directions")
+    with pytest.warns(InputWarning, match="direction 1 from A to B took no part"):
+        adjust(changed(network, 0, set="evening"))
+
+
+def test_held_values_that_disagree():
+    network = figures.triangle().observe(seed=None)
+    held = replace(network, observations=tuple(replace(each, sigma=0.0) for each in network.observations))
+    with pytest.warns(InputWarning, match="all the values are held"):
+        assert adjust(held).redundancy == 0
+    with pytest.raises(InputError, match=r"misses by 5\.0 arcsec, but all its values are held"):
+        adjust(held.perturbed({"1": 5}))
