@@ -56,18 +56,20 @@ class Practice(LiveWidget):
     content = Dict().tag(sync=True)
 
     def __init__(self, source: Exercise, variant: int = 0) -> None:
-        super().__init__(variant=variant)
         self._source = source
-        self._pose()
-        self.observe(lambda _: self._pose(), "variant")
+        # The content goes with the widget's first message, since the page may draw it before a second.
+        super().__init__(variant=variant, content=self._pose(variant))
+        self.observe(self._renew, "variant")
 
-    def _pose(self) -> None:
-        self.problem: Problem = self._source.variant(_SECRET, str(self.variant))
+    def _pose(self, variant: int) -> dict[str, Any]:
+        self.problem: Problem = self._source.variant(_SECRET, str(variant))
         self._picture: Picture | None = picture(self.problem)
         drawing = self._picture.inline_svg() if self._picture else ""
-        self.answers = {}
         html = render("practice.html", problem=self.problem, drawing=drawing)
-        self.content = {"html": html} | browser_rules(self.problem)
+        return {"html": html} | browser_rules(self.problem)
+
+    def _renew(self, _: object) -> None:
+        self.content, self.answers = self._pose(self.variant), {}
 
     @observe("answers")
     def _check(self, _: object) -> None:

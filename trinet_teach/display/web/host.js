@@ -18,11 +18,23 @@ function standIn(state) {
   };
 }
 
+// If a busy browser takes two seconds to load a widget, anywidget refuses Python's messages to it for good.
+// An empty message shows whether that has happened. If so, they go to the handler of ipywidgets itself.
+function keepListening(model) {
+  const widget = model.widget_manager && model.set({});
+  widget?._handle_comm_msg?.({ content: { data: {} } }).catch(() => {
+    const inherited = Object.getPrototypeOf(widget.constructor.prototype);
+    widget.comm.on_msg(inherited._handle_comm_msg.bind(widget));
+    widget.comm.send({ method: "request_state" }, widget.callbacks());
+  });
+}
+
 export function framed(paint) {
   function render({ model, el }) {
     const frame = document.createElement("div");
     frame.className = "tn tn-live mathjax_ignore";
     frame.model = model;
+    keepListening(model);
     // Keys pressed on a control are not for JupyterLab, the slides or the book's page turner.
     frame.dataset.lmSuppressShortcuts = "true";
     frame.addEventListener("keydown", (event) => {
