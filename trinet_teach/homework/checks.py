@@ -87,9 +87,9 @@ def _given_away(problem: Problem) -> Iterator[str]:
     handout = " ".join([problem.statement, *(step.prompt for step in problem.steps)])
     for step in problem.steps:
         shown = " ".join([handout, *step.hints[:1], *(mistake.message for mistake, _ in step.mistakes)])
-        digits = step.answer.lstrip("-−")
-        telling = step.is_numeric and len(re.sub(r"\D", "", digits).strip("0")) > 1
-        if telling and re.search(rf"(?<![\d.]){re.escape(digits)}(?!\.?\d)", shown):
+        telling = step.is_numeric and len(re.sub(r"\D", "", step.answer).strip("0")) > 1
+        answer = re.escape(step.answer.replace("−", "-"))
+        if telling and re.search(rf"(?<![-\d.]){answer}(?!\.?\d)", shown.replace("−", "-")):
             yield problem.question(step)
 
 
@@ -102,9 +102,9 @@ def faults(homework: Homework) -> list[str]:
     for paper in papers:
         for fault in (fault for problem in paper.problems for fault in _marking_faults(problem)):
             found.setdefault(fault.partition(". ")[0], f"{fault} (First in variant {paper.student.id}.)")
-    # One variant may show its answer by coincidence.
+    # Some variants may show it by coincidence, and half do where only its sign is asked.
     shown = Counter(name for paper in papers for problem in paper.problems for name in _given_away(problem))
-    for question in (name for name, times in shown.items() if times > max(len(papers) / 2, 4)):
+    for question in (name for name, times in shown.items() if times > max(0.8 * len(papers), 6)):
         found[question] = (
             f"{question}: its answer stands in the problem, its first hint or a mistake's message."
         )

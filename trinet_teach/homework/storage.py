@@ -1,6 +1,7 @@
 """Homework as it is stored: everything that marking needs, as data, with no secret and no code.
 
 Every later release must read format 1. Add a field only with a default, and never change what one means.
+tests/homework/format-1 holds a course in that format.
 """
 
 import hashlib
@@ -155,7 +156,8 @@ def load_homework(folder: str | Path) -> Homework:
     try:
         data = json.loads(path.read_bytes())
         check_format(data, str(path))
-        return Homework(data["sheet"], data["title"], tuple(map(_paper, data["papers"])))
+        first, *others = map(_paper, data["papers"])
+        return Homework(data["sheet"], data["title"], (first, *others))
     except InputError:
         raise
     except (ValueError, KeyError, TypeError, RecursionError) as error:

@@ -1,0 +1,68 @@
+"""Homework that an earlier release made is still answered and marked. Never regenerate format-1/."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+
+from trinet_teach.homework.recording import RECEIPT
+from trinet_teach.homework.sheets import load_sheet
+from trinet_teach.homework.storage import load_homework, set_homework
+
+STORED = Path(__file__).with_name("format-1")
+
+
+def test_stored_submissions_get_the_marks_worked_out_for_them(homework, read_rows, tmp_path):
+    assert homework("grade", STORED, STORED / "submissions", "--out", tmp_path).status == 0
+    assert [",".join(row.values()) for row in read_rows(tmp_path / "grades.csv")] == [
+        # Four mistakes: the sign of w, which is followed through; the root; the weights; the excess.
+        "s1,8,12,0,1,1,1,1,1,1,0,0,2",
+        "s2,12,12,1,1,1,2,1,1,1,1,1,2",
+        "s3,,12,,,,,,,,,,",
+    ]
+    summary = (tmp_path / "summary.html").read_text("utf-8")
+    for mistake in ("misclosure's sign", "Root forgotten", "Weights inverted", "Excess forgotten"):
+        assert mistake in summary
+
+
+def test_a_stored_notebook_still_runs_and_leaves_the_same_receipts(monkeypatch):
+    shown, names = [], {}
+    monkeypatch.setattr("IPython.display.display", lambda bundle, raw: shown.append(bundle))
+    cells = json.loads((STORED / "submissions/s1.ipynb").read_bytes())["cells"]
+    for cell in cells:
+        exec("".join(cell["source"]), names)
+    saved = [output["data"] for cell in cells for output in cell["outputs"]]
+    assert [each[RECEIPT] | {"time": ""} for each in shown] == [
+        each[RECEIPT] | {"time": ""} for each in saved
+    ]
+    assert "10 of 10 answers are recorded" in shown[-1]["text/plain"]
+
+
+def test_a_stored_nbgrader_test_still_gives_its_marks():
+    *preamble, call, _ = (STORED / "nbgrader-test-cell.txt").read_text().splitlines()
+    names = {"homework_answers": {"numbers.w": 3, "numbers.m0": "1,73"}}
+    exec("\n".join(preamble), names)
+    assert eval(call, names) == 2
+
+
+def test_the_same_secret_and_ids_give_the_stored_variants_on_this_machine():
+    stored = load_homework(STORED).papers
+    again = set_homework(load_sheet(STORED / "stored.py"), [paper.student for paper in stored], "kept").papers
+    assert [paper.key for paper in again] == [paper.key for paper in stored]
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "message"),
+    [
+        ('"format":1', '"format":2', "later release"),
+        ('"steps"', "", "damaged"),
+        ('"papers"', '"x"', "damaged"),
+    ],
+)
+def test_homework_that_cannot_be_read_is_refused(homework, tmp_path, old, new, message):
+    path = Path(shutil.copy(STORED / "homework.json", tmp_path))
+    path.write_text(path.read_text("utf-8").replace(old, new), "utf-8")
+    run = homework("grade", tmp_path, STORED / "submissions", "--out", tmp_path / "report")
+    assert run.status == 2
+    assert message in run.err
