@@ -64,7 +64,16 @@ def test_repeats_are_station_conditions():
 def test_six_distances_among_four_points_give_one_general_condition():
     network = exact(SQUARE, [("distance", *line) for line in ("AB", "BC", "CD", "DA", "AC", "BD")])
     assert kinds(network) == {"general": 1}
-    assert adjust(network.perturbed({"1": 30})).closes
+    with pytest.warns(InputWarning, match="likeliest blunder"):
+        assert adjust(network.perturbed({"1": 30})).closes
+
+
+@pytest.mark.parametrize("triangles", [4, 5, 6])
+def test_a_short_chain_between_fixed_sides_gets_the_conditions_of_a_long_one(triangles):
+    figure = figures.chain(triangles).jittered(1)
+    names = list(figure.points)
+    network = figure.observe(fixed=[*names[:2], *names[-2:]])
+    assert kinds(network) == {"figure": triangles, "azimuth": 1, "base": 1, "coordinate": 2}
 
 
 def test_hansens_problem_needs_no_approximate_coordinates():
@@ -95,7 +104,7 @@ def test_poor_approximate_coordinates_change_nothing():
 
 def test_pieces_are_named():
     rows = [f"angle,{a},{b},{c},60 00 00" for a, b, c in ("ABC", "BCA", "XYZ", "YZX")]
-    with pytest.raises(InputError, match="2 pieces.*A, B and C; X, Y and Z"):
+    with pytest.raises(InputError, match=r"2 pieces.*A, B and C; X, Y and Z"):
         adjust(read_text("\n".join(["kind,station,from,to,value", *rows])))
 
 

@@ -86,14 +86,20 @@ def test_a_set_that_crosses_zero_is_no_mistake():
 
 def test_a_lone_direction_is_not_dropped_in_silence():
     network = figures.quadrilateral().observe("directions")
-    with pytest.warns(InputWarning, match="direction 1 from A to B took no part"):
+    with pytest.warns(InputWarning, match="Direction 1 from A to B took no part"):
         adjust(changed(network, 0, set="evening"))
+
+
+def test_an_observation_on_an_undeclared_point_is_not_dropped_in_silence():
+    network = changed(example("vitkovsky"), 0, left_out="the point Q is not declared")
+    with pytest.warns(InputWarning, match=r"angle 1 .* took no part: the point Q is not declared"):
+        adjust(network)
 
 
 def test_held_values_that_disagree():
     network = figures.triangle().observe(seed=None)
     held = replace(network, observations=tuple(replace(each, sigma=0.0) for each in network.observations))
-    with pytest.warns(InputWarning, match="all the values are held"):
+    with pytest.warns(InputWarning, match="All the values are held"):
         assert adjust(held).redundancy == 0
     with pytest.raises(InputError, match=r"misses by 5\.0 arcsec, but all its values are held"):
         adjust(held.perturbed({"1": 5}))

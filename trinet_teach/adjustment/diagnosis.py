@@ -112,7 +112,7 @@ def _cause(network: Network) -> str:
         (result.pvv, verdict)
         for index in suspects
         if (result := trial(network.without([network.names[index]])))
-        and len(result.network.stations) == len(network.stations)
+        and set(network.stations) <= {*result.network.stations, *network.fixed}
         and (verdict := _what_is_wrong(network, index, result))
     ]
     for advice, mended in islice(_other_mends(network, suspects), trials):
@@ -142,6 +142,11 @@ def _by_w_test(network: Network) -> list[int]:
 def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[bool, str] | None:
     """Whether the error has the look of a known slip, and the observation against what the others give."""
     each, points = network.observations[index], without.points
+    if not set(each.stations) <= points.keys():
+        # The only sight on a fixed point was left out.
+        if len(without.network.fixed_stations) < 2:
+            return None
+        points = {**network.fixed, **points}
     expected = each.computed(points)
     if each.kind == "direction":
         fellows = (i for i in network.used if i != index and _same_set(network.observations[i], each))

@@ -7,7 +7,7 @@ from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.finder import find_conditions
 from trinet_teach.conditions.geometry import layout_of
 from trinet_teach.errors import listed
-from trinet_teach.network.model import Network
+from trinet_teach.network.model import SET_ASIDE, Network
 
 
 def input_remarks(adjustment: Adjustment) -> Iterator[str]:
@@ -18,6 +18,14 @@ def input_remarks(adjustment: Adjustment) -> Iterator[str]:
         yield (
             f"{listed(map(network.describe, alone), 4)} took no part: a set of directions on one target "
             "gives no angle. Add a second target, or check the station's name and the set."
+        )
+    skipped: dict[str, list[int]] = {}
+    for index in sorted(unused):
+        skipped.setdefault(network.observations[index].left_out, []).append(index)
+    for reason in (reason for reason in skipped if reason not in ("", SET_ASIDE)):
+        yield (
+            f"{listed(map(network.describe, skipped[reason]), 4)} took no part: {reason}. "
+            'To use it, check its name, and declare it with adj="xy" or fix="xy".'
         )
     unreached = [name for name in network.fixed if name not in network.stations]
     if unreached and len(network.fixed_stations) < 2:

@@ -69,6 +69,9 @@ class Adjustment(Shown):
 
     @cached_property
     def _solution(self) -> Solution:
+        if self.network.covariances:
+            # Impossible covariances are named here, before they pass for a weak figure.
+            weights_of(self.network)
         return solve(self.network, self.conditions, self._cofactors)
 
     @property

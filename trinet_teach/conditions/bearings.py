@@ -238,7 +238,10 @@ def _terms(corners: Sequence[Sum]) -> int:
 
 
 def _lines(network: Network) -> list[tuple[str, str]]:
-    """The observed lines, then the sides between fixed points that complete a triangle with them."""
+    """The observed lines, then the sides between fixed points that complete a triangle with them.
+
+    Lines that lie in observed triangles need no such side: a short chain keeps its coordinate conditions.
+    """
     fixed = network.fixed
     anchors: dict[str, list[str]] = {}
     for first, second in network.lines:
@@ -246,11 +249,29 @@ def _lines(network: Network) -> list[tuple[str, str]]:
             anchor, free = (first, second) if first in fixed else (second, first)
             anchors.setdefault(free, []).append(anchor)
     lines = dict.fromkeys(network.lines)
-    for names in anchors.values():
+    sights = _sights(network) if any(len(names) > 1 for names in anchors.values()) else {}
+    for free, names in anchors.items():
+        braced = {name for name in names if sights and _in_observed_triangle(sights, free, name)}
         for first, second in _pairs(names):
-            if (second, first) not in lines:
+            if (second, first) not in lines and not {first, second} <= braced:
                 lines[first, second] = None
     return list(lines)
+
+
+def _sights(network: Network) -> dict[str, set[str]]:
+    sights: dict[str, set[str]] = {name: set() for name in network.stations}
+    for index in network.used:
+        if (each := network.observations[index]).kind in ("angle", "direction"):
+            sights[each.station].update(each.stations[1:])
+    return sights
+
+
+def _in_observed_triangle(sights: dict[str, set[str]], a: str, b: str) -> bool:
+    """Whether some triangle on this line has two corners that each sight the other two."""
+    return any(
+        ({b, c} <= sights[a]) + ({a, c} <= sights[b]) + ({a, b} <= sights[c]) > 1
+        for c in sights[a] | sights[b]
+    )
 
 
 def _pairs(names: Sequence[str]) -> Iterator[tuple[str, str]]:

@@ -29,8 +29,16 @@ def equation_condition(network: Network, text: str) -> Condition:
         return _ratio_condition(
             network, text, product([(left.whole_product(), 1), (right.whole_product(), -1)])
         )
-    # "1 + 2 + 3 = 180" has the names bare.
+    # "1 + 2 + 3 = 180" and "1 + 2 = 5 + 6" have the names bare.
     left.bare_names = not re.search(r"[\[(]", text)
+    terms = [token for token in right.tokens if token not in "+-"]
+    right.bare_names = left.bare_names and set(terms) <= set(network.names) - {
+        "0",
+        "180",
+        "200",
+        "360",
+        "400",
+    }
     first = re.search(r"[\[(]\s*([^\[\]()]+?)\s*[\])]", text)
     if first and first[1] in network.names:
         left.in_metres = right.in_metres = not network.observations[network.index(first[1])].is_angular

@@ -14,6 +14,7 @@ from trinet_teach.network.units import DEGREES, MILLIMETRES_PER_METRE, AngleUnit
 ObservationKind = Literal["angle", "direction", "distance", "azimuth"]
 # A position is the complex number north + i·east, in metres, so that a side's phase is its bearing.
 Points = Mapping[str, complex]
+SET_ASIDE = "it was set aside"
 
 
 @dataclass(frozen=True, slots=True)
@@ -226,5 +227,5 @@ class Network(Shown):
         """The same network with the named observations left out. The others keep their numbers."""
         observations = list(self.observations)
         for index in map(self.index, [names] if isinstance(names, str) else names):
-            observations[index] = replace(observations[index], left_out="it was set aside")
+            observations[index] = replace(observations[index], left_out=SET_ASIDE)
         return replace(self, observations=tuple(observations))
