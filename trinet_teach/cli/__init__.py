@@ -41,6 +41,9 @@ def _show_warning(message: Warning | str, *_: object, **__: object) -> None:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run one command. Bad input ends with a message on standard error and status 2."""
     words = list(sys.argv[1:] if argv is None else argv) or ["--help"]
+    if words[0] != "lab":
+        # The matrices are small blocks, on which further threads only spin and double the processor time.
+        os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     for stream in (sys.stdout, sys.stderr):
         # A redirected stream on Windows has a code page with no room for ″ or Cyrillic.
         if hasattr(stream, "reconfigure"):
