@@ -54,8 +54,12 @@ sphinx:
     html_copy_source: false
     html_show_copyright: false
     html_use_index: false
+    # A summary is fetched from its page, which a browser refuses to do from disk.
+    html_show_search_summary: false
     html_theme_options:
       home_page_in_toc: true
+      # A top bar would bring a second menu button, and the theme wires only the first.
+      navbar_persistent: []
       search_bar_text: Search the book
       toc_title: On this page
       article_header_end: [page-offers.html, article-header-buttons.html]

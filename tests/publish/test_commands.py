@@ -4,6 +4,9 @@ import os
 import re
 import subprocess
 import sys
+import time
+from contextlib import suppress
+from urllib.error import URLError
 from urllib.request import ProxyHandler, build_opener
 
 import nbformat
@@ -48,6 +51,15 @@ def test_lab_writes_the_course_and_keeps_what_the_student_changed(tmp_path, caps
     assert "Left as you saved them: 02-triangle.ipynb." in capsys.readouterr().out
 
 
+def fetch_once_listening(address):
+    """Jupyter prints its address a moment before it takes connections."""
+    for _ in range(300):
+        with suppress(URLError), build_opener(ProxyHandler({})).open(address, timeout=60) as answer:
+            return answer.read()
+        time.sleep(0.1)
+    pytest.fail(f"nothing answers at {address}")
+
+
 def test_lab_starts_jupyterlab_on_the_front_page(tmp_path):
     (tmp_path / "jupyter_server_config.py").write_text(
         "c.ServerApp.port = 0\nc.ServerApp.ip = '127.0.0.1'\nc.LabApp.open_browser = False\n"
@@ -61,8 +73,7 @@ def test_lab_starts_jupyterlab_on_the_front_page(tmp_path):
             )
             assert address[2].startswith("/tree/00-index.ipynb?token=")
             request = f"{address[1]}api/contents/00-index.ipynb?{address[2].partition('?')[2]}"
-            with build_opener(ProxyHandler({})).open(request, timeout=60) as answer:
-                assert b"Run All Cells" in answer.read()
+            assert b"Run All Cells" in fetch_once_listening(request)
         finally:
             server.terminate()
 
