@@ -10,7 +10,7 @@ from trinet_teach.symbolic.markup import literal
 def table(headings: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     """Columns of numbers stand to the right, and others to the left."""
     head, *body = ([re.sub(r"(?<!\\)\|", r"\\|", str(cell)) for cell in row] for row in (headings, *rows))
-    numeric = [all(re.match(r"[-+−]?\d|$", row[place]) for row in body) for place in range(len(head))]
+    numeric = [all(re.match(r"\$?[-+−]?\d|$", row[place]) for row in body) for place in range(len(head))]
     rule = ["--:" if right else ":--" for right in numeric]
     return "\n".join(f"| {' | '.join(row)} |" for row in (head, rule, *body))
 

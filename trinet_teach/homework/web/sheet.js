@@ -2,7 +2,9 @@
 import { answerIn } from "./fields.js";
 import { advice, readings } from "./reading.js";
 
-const cell = (text) => `"${text.replaceAll('"', '""')}"`;
+// As `safe_cell` in Python: a spreadsheet would take -w/3 for a formula, and lose it.
+const guarded = (text) => (/^'*[-+=@]/.test(text) && !/^[-+]\d+([.,]\d*)?$/.test(text) ? `'${text}` : text);
+const cell = (text) => `"${guarded(text).replaceAll('"', '""')}"`;
 
 function isUnreadable(step) {
   const text = answerIn(step);
@@ -51,9 +53,16 @@ export function start() {
   withStorage((storage) => {
     for (const [question, text] of JSON.parse(storage.getItem(key) ?? "[]")) form.elements[question].value = text;
   });
+  // A warning moves all below it, so it waits for the end of the click that left the field.
+  let pressed = false;
+  document.addEventListener("mousedown", () => (pressed = true));
+  document.addEventListener("mouseup", () => {
+    pressed = false;
+    for (const step of steps) warn(step, !step.matches(":focus-within"));
+  });
   for (const step of steps) {
     step.addEventListener("input", () => warn(step, false));
-    step.addEventListener("change", () => warn(step, true));
+    step.addEventListener("change", () => warn(step, !pressed));
     warn(step, true);
   }
   form.addEventListener("input", () => {
