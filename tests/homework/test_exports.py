@@ -108,18 +108,40 @@ def test_every_sheet_makes_well_formed_cloze_fields(homework, tmp_path, name, mo
                 assert all(re.fullmatch(f"-?{number}:{number}", answer) for _, answer, _ in alternatives)
 
 
-def test_the_real_nbgrader_releases_and_grades_the_export(homework, course, read_rows, tmp_path):
-    root, assignment = tmp_path / "course", "first-steps-s1"
-    export(homework, course, "nbgrader", root)
+NBGRADER = """
+import sys
+from nbgrader.apps import NbGraderApp
+
+for line in sys.stdin:
+    NbGraderApp.launch_instance(line.split())
+    NbGraderApp.instance().reset()
+    print("done", flush=True)
+"""
+
+
+@pytest.fixture
+def nbgrader(tmp_path):
+    """`nbgrader("export")` runs that command in tmp_path. They share a process, which is slow to start."""
     places = {name: str(tmp_path / name) for name in ("JUPYTER_CONFIG_DIR", "JUPYTER_DATA_DIR", "IPYTHONDIR")}
     # nbgrader calls alembic by name.
     places["PATH"] = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
+    pipes = {"stdin": subprocess.PIPE, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen(
+        [sys.executable, "-c", NBGRADER], cwd=tmp_path, env=os.environ | places, **pipes
+    ) as app:
 
-    def nbgrader(*words):
-        command = [sys.executable, "-m", "nbgrader", *words]
-        run = subprocess.run(command, cwd=root, env=os.environ | places, capture_output=True, text=True)
-        assert run.returncode == 0, run.stderr
+        def run(*words):
+            print(*words, file=app.stdin, flush=True)
+            assert "done\n" in app.stdout
 
+        yield run
+
+
+def test_the_real_nbgrader_releases_and_grades_the_export(homework, course, nbgrader, read_rows, tmp_path):
+    root, assignment = tmp_path, "first-steps-s1"
+    export(homework, course, "nbgrader", tmp_path / "export")
+    (tmp_path / "export/source").rename(root / "source")
+    nbformat.validate(json.loads((root / "source" / assignment / "first-steps.ipynb").read_bytes()))
     nbgrader("generate_assignment", assignment)
     released = nbformat.read(root / "release" / assignment / "first-steps.ipynb", as_version=4)
     key = course.key("s1")

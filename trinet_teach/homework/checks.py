@@ -3,11 +3,12 @@
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 from statistics import fmean
 
 from trinet_teach.homework import mistakes, wording
 from trinet_teach.homework.copying import Marker
-from trinet_teach.homework.formulas import Formula, evaluate
+from trinet_teach.homework.formulas import Formula, evaluate, names_in
 from trinet_teach.homework.marking import mark, true_values
 from trinet_teach.homework.problem import LETTERS, Problem, Step
 from trinet_teach.homework.rendering import picture, to_html
@@ -44,6 +45,18 @@ def as_typed(step: Step, formula: Formula, values: dict[str, float]) -> str:
     return f"{value:.{max(step.decimals, 0)}f}"
 
 
+def _with_its_sources(problem: Problem, place: int) -> Problem:
+    """The problem cut down to one step and the earlier ones that bear on its marking."""
+    last = problem.steps[place]
+    steps, formulas = [last], [last.formula, *(formula for _, formula in last.mistakes)]
+    needed = set().union(*map(names_in, formulas)) if last.is_numeric else set()
+    for step in reversed(problem.steps[:place]):
+        if step.name in needed:
+            steps.insert(0, replace(step, mistakes=()))
+            needed |= names_in(step.formula)
+    return replace(problem, steps=tuple(steps))
+
+
 def _marking_faults(problem: Problem) -> Iterator[str]:
     key = {problem.question(step): step.answer for step in problem.steps}
     true = true_values(problem)
@@ -55,12 +68,12 @@ def _marking_faults(problem: Problem) -> Iterator[str]:
     for place, step in enumerate(problem.steps):
         question = problem.question(step)
         if step.count > 1:
-            repeated = f"{step.answer}; {step.answer.partition(';')[0]}"
+            repeated = "; ".join([step.answer.partition(";")[0]] * 2)
             if mark(problem, {question: repeated})[place].mistake != mistakes.DEPENDENT_CONDITION:
                 yield f"{question}: a dependent condition is not recognised."
-        earlier = {problem.question(each): each.answer for each in problem.steps[:place] if each.is_numeric}
+        so_far = _with_its_sources(problem, place)
         for mistake, formula in step.mistakes:
-            if mark(problem, earlier | {question: as_typed(step, formula, true)})[place].mistake != mistake:
+            if mark(so_far, key | {question: as_typed(step, formula, true)})[-1].mistake != mistake:
                 yield f"{question}: the mistake {mistake.title!r} is not recognised. Ask for more decimals."
 
 
@@ -88,8 +101,8 @@ def _given_away(problem: Problem) -> Iterator[str]:
     for step in problem.steps:
         shown = " ".join([handout, *step.hints[:1], *(mistake.message for mistake, _ in step.mistakes)])
         telling = step.is_numeric and len(re.sub(r"\D", "", step.answer).strip("0")) > 1
-        answer = re.escape(step.answer.replace("−", "-"))
-        if telling and re.search(rf"(?<![-\d.]){answer}(?!\.?\d)", shown.replace("−", "-")):
+        answer, shown = step.answer.replace("−", "-"), shown.replace("−", "-")
+        if telling and answer in shown and re.search(rf"(?<![-\d.]){re.escape(answer)}(?!\.?\d)", shown):
             yield problem.question(step)
 
 
@@ -99,16 +112,18 @@ def faults(homework: Homework) -> list[str]:
     papers, marker = homework.papers, Marker(homework)
     for problem in papers[0].problems:
         found |= {fault: fault for fault in _wording_faults(problem)}
-    for paper in papers:
+    copied = []
+    for place, paper in enumerate(papers):
         for fault in (fault for problem in paper.problems for fault in _marking_faults(problem)):
             found.setdefault(fault.partition(". ")[0], f"{fault} (First in variant {paper.student.id}.)")
+        # In the same pass, while the conditions of this paper's networks are still cached.
+        copied.append(marker.mark(paper, papers[place - 1].key)[0])
     # Some variants may show it by coincidence, and half do where only its sign is asked.
     shown = Counter(name for paper in papers for problem in paper.problems for name in _given_away(problem))
     for question in (name for name, times in shown.items() if times > max(0.8 * len(papers), 6)):
         found[question] = (
             f"{question}: its answer stands in the problem, its first hint or a mistake's message."
         )
-    copied = [marker.mark(paper, papers[place - 1].key)[0] for place, paper in enumerate(papers)]
     for place, problem in enumerate(papers[0].problems):
         share = fmean(sum(each.score for each in marks[place]) for marks in copied) / problem.marks
         if share > MOST_FOR_COPYING:

@@ -2,10 +2,11 @@
 
 import re
 import warnings
+from functools import lru_cache
 from typing import NamedTuple
 
 from trinet_teach.conditions.finder import find_conditions
-from trinet_teach.conditions.forms import KINDS
+from trinet_teach.conditions.forms import KINDS, Condition
 from trinet_teach.conditions.phrases import NoSuchCondition
 from trinet_teach.conditions.proposals import Verdict, condition, review
 from trinet_teach.errors import InputError, InputWarning, counted, listed
@@ -93,6 +94,12 @@ def judge(step: Step, network: Network, text: str) -> Judgement:
     return Judgement(max(good - surplus, 0) / step.count, message, mistake, unreadable)
 
 
+@lru_cache(maxsize=8)
+def _simpler(network: Network, kinds: tuple[str, ...]) -> tuple[Condition, ...]:
+    simplest = min(place for place, kind in enumerate(KINDS) if kind in kinds)
+    return tuple(each for each in find_conditions(network) if each.kind in KINDS[:simplest])
+
+
 def _of_kinds(
     step: Step, network: Network, verdicts: tuple[Verdict, ...]
 ) -> tuple[tuple[Verdict, ...], list[Verdict]]:
@@ -105,8 +112,7 @@ def _of_kinds(
         for each in verdicts
         if each.status != "false" and each.condition and each.condition.kind not in step.kinds
     ]
-    simplest = min(place for place, kind in enumerate(KINDS) if kind in step.kinds)
-    given = [each for each in find_conditions(network) if each.kind in KINDS[:simplest]]
+    given = _simpler(network, step.kinds)
     again = review(network, [*given, *(each.text for each in verdicts if each not in others)]).verdicts
     vague = "True, but not new: it follows from your other conditions and those of simpler kinds."
     return tuple(

@@ -4,6 +4,7 @@ Such answers agree with one another, so follow-through would reward nearly all o
 """
 
 from collections.abc import Sequence
+from dataclasses import replace
 
 import numpy as np
 
@@ -29,7 +30,11 @@ class Marker:
         marks = [mark(problem, answers) for problem in paper.problems]
         source, copied = self._source(marks)
         for place in copied:
-            marks[place] = mark(paper.problems[place], answers, follow_through=False)
+            # Only numbers follow through, and conditions are slow to mark.
+            problem = paper.problems[place]
+            numbers = replace(problem, steps=tuple(step for step in problem.steps if step.is_numeric))
+            again = {each.step.name: each for each in mark(numbers, answers, follow_through=False)}
+            marks[place] = [again.get(each.step.name, each) for each in marks[place]]
         return marks, source
 
     def _source(self, marks: Marks) -> tuple[str, Sequence[int]]:

@@ -3,11 +3,13 @@
 Nothing here reaches `eval` or sympy: the text becomes a `Formula`, which is only ever worked in floats.
 """
 
+import json
 import math
 import random
 import re
 import unicodedata
 from collections.abc import Iterable, Mapping, Sequence
+from functools import lru_cache
 
 from trinet_teach.errors import InputError, listed
 from trinet_teach.homework.formulas import FUNCTIONS, Formula, evaluate
@@ -42,7 +44,8 @@ def _spelt(text: str) -> str:
     return text.replace("**", "^").translate(_SIGNS)
 
 
-def _tokens(text: str, symbols: Sequence[str]) -> list[tuple[str, Formula]]:
+@lru_cache(maxsize=256)
+def _tokens(text: str, symbols: tuple[str, ...]) -> list[tuple[str, Formula]]:
     words: dict[str, tuple[str, Formula]] = {word: ("function", name) for word, name in _SYNONYMS.items()}
     words |= {sign: (sign, sign) for sign in [*"+-*/^()", "frac"]}
     words["pi"] = ("value", math.pi)
@@ -158,7 +161,7 @@ def parse_expression(text: str, symbols: Sequence[str], *, as_printed: bool = Fa
     >>> parse_expression("v = −2β₁", ["beta_1"])
     ['*', ['neg', 2.0], 'beta_1']
     """
-    parser = _Parser(_tokens(text, symbols), as_printed)
+    parser = _Parser(_tokens(text, tuple(symbols)), as_printed)
     formula = parser.sum()
     if parser.next != "end":
         raise InputError("An opening bracket or an operator is missing from the formula.")
@@ -172,13 +175,19 @@ def expression_readings(text: str, symbols: Sequence[str]) -> list[Formula]:
 
 def sample(formula: Formula, ranges: Mapping[str, Sequence[float]]) -> list[float]:
     """The formula's values at a few points, which are the same for every formula in these symbols."""
-    chance = random.Random(0)
-    return [
+    return list(_sample(json.dumps([formula, dict(ranges)])))
+
+
+# A class shares a few model formulas, and most of its answers too.
+@lru_cache(maxsize=1024)
+def _sample(described: str) -> tuple[float, ...]:
+    (formula, ranges), chance = json.loads(described), random.Random(0)
+    return tuple(
         evaluate(
             formula, {name: low + (high - low) * chance.random() for name, (low, high) in ranges.items()}
         )
         for _ in range(_TRIALS)
-    ]
+    )
 
 
 def agree(first: Sequence[float], second: Sequence[float]) -> bool:

@@ -1,7 +1,7 @@
 """Formulas as data, so that stored homework can follow a student's slip through with no sheet at hand.
 
-A formula is a number, a name, or a list: an operation followed by its operands. Stored homework holds
-these lists, so an operation may be added but never renamed or removed.
+A formula is a number, a name, or a list: an operation followed by one or two operands. Stored homework
+holds these lists, so an operation may be added but never renamed or removed.
 """
 
 import math
@@ -50,7 +50,8 @@ def evaluate(formula: Formula, values: Mapping[str, float]) -> float:
     if not isinstance(formula, list):
         return float(formula)
     try:
-        return _OPERATIONS[formula[0]](*(evaluate(operand, values) for operand in formula[1:]))
+        operation, first = _OPERATIONS[formula[0]], evaluate(formula[1], values)
+        return operation(first, evaluate(formula[2], values)) if len(formula) > 2 else operation(first)
     except (ArithmeticError, ValueError):
         return math.nan
 

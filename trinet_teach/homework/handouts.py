@@ -5,15 +5,19 @@ import warnings
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from pathlib import Path
 
-import nbformat
 from markupsafe import Markup
-from nbformat import NotebookNode, v4
 
 from trinet_teach.display.assets import bundle
 from trinet_teach.display.picture import Picture
 from trinet_teach.errors import InputWarning
 from trinet_teach.formats.writing import csv_text, new_folder, write_file
-from trinet_teach.homework.notebooks import notebook, question_cell, statement_cell
+from trinet_teach.homework.notebooks import (
+    code_cell,
+    markdown_cell,
+    notebook_text,
+    question_cell,
+    statement_cell,
+)
 from trinet_teach.homework.problem import Problem
 from trinet_teach.homework.recording import outline
 from trinet_teach.homework.rendering import WEB, picture, render
@@ -36,26 +40,26 @@ def _code(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 
-def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Picture | None]) -> NotebookNode:
+def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Picture | None]) -> str:
     identity = {"student": paper.student.id, "variant": paper.variant}
     questions = "".join(f"        {_code(name)}: {outline(step)!r},\n" for name, step in paper.steps.items())
-    first = v4.new_code_cell(
+    first = code_cell(
         "# Run this cell first, and leave it as it is.\nfrom trinet_teach.homework import begin\n\n"
         f"record = begin(\n    student={_code(paper.student.id)},\n    variant={_code(paper.variant)},\n"
         f"    questions={{\n{questions}    }},\n)",
-        metadata={"jupyter": {"source_hidden": True}},
+        jupyter={"source_hidden": True},
     )
     heading = f"# {homework.title}\n\nHomework for **{literal(paper.student.id)}**: {paper.marks:g} marks."
     cells = [
-        v4.new_markdown_cell(f"{heading}\n\n{_INSTRUCTIONS.format(question=next(iter(paper.steps)))}"),
+        markdown_cell(f"{heading}\n\n{_INSTRUCTIONS.format(question=next(iter(paper.steps)))}"),
         first,
     ]
     for number, (problem, drawing) in enumerate(zip(paper.problems, drawings, strict=True), 1):
         cells.append(statement_cell(problem, number, drawing))
         for place, step in enumerate(problem.steps):
-            cells += [question_cell(step, place), v4.new_code_cell(f'record("{problem.question(step)}", "")')]
-    cells += [v4.new_markdown_cell(_HANDING_IN), v4.new_code_cell("record.summary()")]
-    return notebook(cells, trinet=identity)
+            cells += [question_cell(step, place), code_cell(f'record("{problem.question(step)}", "")')]
+    cells += [markdown_cell(_HANDING_IN), code_cell("record.summary()")]
+    return notebook_text(cells, trinet=identity)
 
 
 def _whole_adjustment(problem: Problem) -> str:
@@ -75,7 +79,7 @@ def paper_files(homework: Homework, paper: Paper, *, private: bool) -> Iterator[
     drawings = [picture(problem) for problem in paper.problems]
     inline = [drawing.inline_svg() if drawing else "" for drawing in drawings]
     shown = {"homework": homework, "paper": paper, "drawings": inline}
-    yield f"students/{name}.ipynb", nbformat.writes(student_notebook(homework, paper, drawings))
+    yield f"students/{name}.ipynb", student_notebook(homework, paper, drawings)
     yield f"students/{name}.html", render("sheet.html", script=Markup(bundle(WEB / "sheet.js")), **shown)
     if private:
         rows = [(paper.student.id, question, answer) for question, answer in paper.key.items()]

@@ -1,36 +1,51 @@
-"""The parts that every notebook of homework shares."""
+"""The parts that every notebook of homework shares.
 
+They are plain dictionaries, since importing nbformat takes longer than writing a class's notebooks.
+"""
+
+import json
 from collections.abc import Sequence
 from typing import Any
-
-from nbformat import NotebookNode, v4
 
 from trinet_teach.display.picture import Picture
 from trinet_teach.homework import wording
 from trinet_teach.homework.problem import Problem, Step
 from trinet_teach.homework.rendering import image
 
+Cell = dict[str, Any]
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
-def notebook(cells: Sequence[NotebookNode], **metadata: Any) -> NotebookNode:
-    # Cell ids are random by default; numbered, the same homework gives the same file.
-    for number, cell in enumerate(cells, 1):
-        cell.id = f"cell-{number}"
-    return v4.new_notebook(cells=list(cells), metadata={"kernelspec": _KERNEL, **metadata})
+def markdown_cell(source: str) -> Cell:
+    return {"cell_type": "markdown", "metadata": {}, "source": source.splitlines(keepends=True)}
 
 
-def statement_cell(problem: Problem, number: int, drawn: Picture | None) -> NotebookNode:
+def code_cell(source: str, **metadata: Any) -> Cell:
+    unrun: Cell = {"cell_type": "code", "metadata": metadata, "execution_count": None, "outputs": []}
+    return markdown_cell(source) | unrun
+
+
+def notebook_text(cells: Sequence[Cell], **metadata: Any) -> str:
+    """A notebook's file, laid out as Jupyter saves it."""
+    document = {
+        "cells": [cell | {"id": f"cell-{number}"} for number, cell in enumerate(cells, 1)],
+        "metadata": {"kernelspec": _KERNEL, **metadata},
+        "nbformat": 4,
+        "nbformat_minor": 5,
+    }
+    return json.dumps(document, indent=1, sort_keys=True, ensure_ascii=False)
+
+
+def statement_cell(problem: Problem, number: int, drawn: Picture | None) -> Cell:
     """The problem's heading, statement and drawing."""
-    heading = f"## {number}. {problem.title} ({wording.marks_text(problem.marks)})"
-    cell = v4.new_markdown_cell(f"{heading}\n\n{problem.statement}")
+    source = f"## {number}. {problem.title} ({wording.marks_text(problem.marks)})\n\n{problem.statement}"
     if drawn:
         kind, content = image(drawn, "svg")
         alt = " ".join((problem.alt or drawn.alt).replace("[", "(").replace("]", ")").split())
-        cell.source += f"\n\n![{alt}](data:{kind};base64,{content})"
-    return cell
+        source += f"\n\n![{alt}](data:{kind};base64,{content})"
+    return markdown_cell(source)
 
 
-def question_cell(step: Step, place: int) -> NotebookNode:
+def question_cell(step: Step, place: int) -> Cell:
     note = f"{wording.guide(step)} ({wording.marks_text(step.marks)})"
-    return v4.new_markdown_cell(f"{wording.question(step, place)}\n\n{note}")
+    return markdown_cell(f"{wording.question(step, place)}\n\n{note}")

@@ -1,10 +1,9 @@
 """An exercise to try: checked at once, with hints and a folded solution."""
 
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from markupsafe import Markup
-from nbformat import NotebookNode, v4
 from traitlets import Dict, Int, observe
 
 from trinet_teach.display.live import LiveWidget
@@ -13,10 +12,13 @@ from trinet_teach.formats.writing import SEAL
 from trinet_teach.homework import mistakes, wording
 from trinet_teach.homework.marking import MESSAGES, mark
 from trinet_teach.homework.mistakes import Mistake
-from trinet_teach.homework.notebooks import notebook
+from trinet_teach.homework.notebooks import code_cell, markdown_cell, notebook_text
 from trinet_teach.homework.problem import Problem, Step
 from trinet_teach.homework.rendering import WEB, data_address, picture, render, to_inline_html
 from trinet_teach.homework.sheets import Exercise, Sheet, load_sheet
+
+if TYPE_CHECKING:
+    from nbformat import NotebookNode
 
 _SECRET = "practice"
 _UNLISTED = ("FULL_TURN", "GON_FOR_DEGREES", "WRONG_SIGN", "NEAR_MISS")
@@ -123,18 +125,22 @@ def practice_page(sheet: Sheet) -> str:
     return render("preview.html", title=sheet.title, boxes=boxes, seal=SEAL)
 
 
-def practice_notebook(name: str) -> NotebookNode:
+def practice_notebook(name: str) -> "NotebookNode":
     """All the exercises of one of the book's sheets."""
+    # Slow to load, and every chapter imports this module.
+    import nbformat
+
     sheet = load_sheet(name)
     introduction = (
         f"# Exercises: {sheet.title}\n\nChoose **Run ▸ Run All Cells**. Type an answer and press Enter to "
         "have it checked. Try the hints before you open the solution; **New numbers** sets the same "
         "exercise afresh."
     )
-    return notebook(
+    text = notebook_text(
         [
-            v4.new_markdown_cell(introduction),
-            v4.new_code_cell("from trinet_teach import exercise"),
-            *(v4.new_code_cell(f'exercise("{sheet.name}", "{each}")') for each in sheet.exercises),
+            markdown_cell(introduction),
+            code_cell("from trinet_teach import exercise"),
+            *(code_cell(f'exercise("{sheet.name}", "{each}")') for each in sheet.exercises),
         ]
     )
+    return nbformat.reads(text, as_version=4)

@@ -40,14 +40,18 @@ def _role(name: str, **role: Any) -> dict[str, Any]:
 
 
 def _source_notebook(homework: Homework, paper: Paper) -> str:
-    from nbformat import v4, writes
-
-    from trinet_teach.homework.notebooks import notebook, question_cell, statement_cell
+    from trinet_teach.homework.notebooks import (
+        code_cell,
+        markdown_cell,
+        notebook_text,
+        question_cell,
+        statement_cell,
+    )
     from trinet_teach.homework.rendering import picture
 
     cells = [
-        v4.new_markdown_cell(f"# {homework.title}\n\n{_INSTRUCTIONS}"),
-        v4.new_code_cell("homework_answers = {}", metadata=_role("begin")),
+        markdown_cell(f"# {homework.title}\n\n{_INSTRUCTIONS}"),
+        code_cell("homework_answers = {}", **_role("begin")),
     ]
     for number, problem in enumerate(paper.problems, 1):
         cells.append(statement_cell(problem, number, picture(problem)))
@@ -62,10 +66,10 @@ def _source_notebook(homework: Homework, paper: Paper) -> str:
             )
             cells += [
                 question_cell(step, place),
-                v4.new_code_cell(answer, metadata=_role(f"{name}-answer", solution=True, locked=False)),
-                v4.new_code_cell(test, metadata=_role(name, grade=True, points=step.marks)),
+                code_cell(answer, **_role(f"{name}-answer", solution=True, locked=False)),
+                code_cell(test, **_role(name, grade=True, points=step.marks)),
             ]
-    return str(writes(notebook(cells)))
+    return notebook_text(cells)
 
 
 def export(homework: Homework, out: Path) -> None:
