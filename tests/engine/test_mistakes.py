@@ -7,6 +7,8 @@ from dataclasses import replace
 import pytest
 
 from trinet_teach import InputError, InputWarning, adjust, example
+from trinet_teach.formats.reading import read_text
+from trinet_teach.lessons.own_network import FIELD_BOOK
 from trinet_teach.network import figures
 
 NETWORKS = ["vitkovsky", "basic-central-directions", "chain-fixed-ends", "traverse"]
@@ -55,6 +57,12 @@ def test_a_distance_with_a_wrong_digit():
 def test_a_misspelt_station():
     with pytest.raises(InputError, match="Is Keepr a slip for Keeper"):
         adjust(changed(example("keeper"), 3, backsight="Keepr"))
+
+
+def test_two_letters_exchanged_in_a_short_name():
+    network = read_text(FIELD_BOOK.replace("Ford,Oak,151", "Ford,Oka,151"))
+    with pytest.raises(InputError, match="Is Oka a slip for Oak"):
+        adjust(network)
 
 
 def test_gon_read_as_degrees():

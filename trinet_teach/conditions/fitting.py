@@ -160,10 +160,16 @@ def undetermined(network: Network, names: Sequence[str]) -> InputError:
     guesses = [
         f" Is {name} a slip for {others[match]}?"
         for name in names[:3]
-        for match in difflib.get_close_matches(name.casefold(), others, 1, 0.7)
+        for match in _likeliest(name.casefold(), list(others))
     ]
     return network.error(
         f"the observations do not fix {'station' if one else 'stations'} {listed(names)}: {reason}."
         f"{''.join(guesses)} A station needs two sights or distances that cross. Correct the names, "
         f"add observations, or take out the rows that name {'it' if one else 'them'}."
     )
+
+
+def _likeliest(name: str, others: list[str]) -> list[str]:
+    """The name that this may be a slip for. difflib misses two exchanged letters in a short one."""
+    shuffled = [other for other in others if name.isalpha() and sorted(other) == sorted(name)]
+    return shuffled[:1] or difflib.get_close_matches(name, others, 1, 0.7)

@@ -55,12 +55,13 @@ def _findings(result: Adjustment) -> Iterator[str]:
         return
     limits = f"{test.low:.2f} and {test.high:.2f}"
     if test.passed:
-        yield f"The global test passes: m₀ lies between {limits}, as the standard deviations promise."
+        yield f"The global test passes: m₀ = {test.m0:.2f} lies between {limits}."
     else:
         sizes = "larger" if test.m0 > test.high else "smaller"
         yield (
-            f"**The global test fails**: m₀ should lie between {limits}. The errors are {sizes} than the "
-            "standard deviations say" + (", or there is a blunder." if test.m0 > test.high else ".")
+            f"**The global test fails**: m₀ is {test.m0:.2f}, and should lie between {limits}. The errors "
+            f"are {sizes} than the standard deviations say"
+            + (", or there is a blunder." if test.m0 > test.high else ".")
         )
     if result.ferrero is not None:
         error = f"{result.ferrero:.2f}{tabular.small_unit(network, True)}"

@@ -6,6 +6,7 @@ from pathlib import Path
 from typing import Any
 
 import nbformat
+from docutils import nodes
 from jupyter_cache import get_cache
 from jupyter_cache.base import CacheBundleIn
 from nbformat import NotebookNode
@@ -120,6 +121,17 @@ def _offer_files(app: Sphinx, document: str, _: str, context: dict[str, Any], tr
         context["offers"] = _offers(Book(Path(app.srcdir)).pages[Path(document).name])
 
 
+def _keep_stops_with_formulas(app: Sphinx, tree: nodes.document, _: str) -> None:
+    """A browser would break the line between a formula and the comma or full stop after it."""
+    for formula in list(tree.findall(nodes.math)) if app.builder.format == "html" else ():
+        parent = formula.parent
+        place = parent.index(formula)
+        after = parent[place + 1] if place + 1 < len(parent) else None
+        if isinstance(after, nodes.Text) and after.startswith(tuple(".,;:?)")):
+            pair = nodes.inline("", "", formula.deepcopy(), nodes.Text(after[0]), classes=["unbroken"])
+            parent[place : place + 2] = [pair, nodes.Text(after[1:])]
+
+
 def _add_templates(_: Sphinx, config: Config) -> None:
     config.templates_path = [*config.templates_path, str(ASSETS)]
 
@@ -133,6 +145,7 @@ def setup(app: Sphinx) -> dict[str, Any]:
     app.connect("config-inited", printing.configure)
     app.connect("env-get-outdated", _outdated)
     app.connect("env-before-read-docs", _prepare_pages)
+    app.connect("doctree-resolved", _keep_stops_with_formulas)
     app.connect("html-page-context", _offer_files)
     app.add_post_transform(printing.ForPrint)
     return {"parallel_read_safe": True}
