@@ -112,7 +112,8 @@ def _letters(count: int) -> list[str]:
 def from_triangles(points: Points, triangles: Iterable[Sequence[str]]) -> Figure:
     """A figure with the three angles of each triangle, numbered in the order given."""
     corners = [corner for a, b, c in triangles for corner in ((a, b, c), (b, c, a), (c, a, b))]
-    return Figure(dict(points), tuple(corners))
+    used = {station for station, _, _ in corners}
+    return Figure({name: at for name, at in points.items() if name in used}, tuple(corners))
 
 
 def triangle() -> Figure:
