@@ -97,7 +97,7 @@ def draw_loop() -> Scene:
     x = a + (c - a) * cmath.rect(0.8, -1)
     points = {**ring.points, "X": x, "Y": a + (x - a) * cmath.rect(0.9, -1)}
     lead = figures.from_triangles(points, ["YAX", "XAC"])
-    layout = lay_out(find_chain(replace(lead, corners=lead.corners + ring.corners).observe(fixed="AY")))
+    layout = lay_out(find_chain(figures.Figure(points, lead.corners + ring.corners).observe(fixed="AY")))
     layout = layout.placed(0, 0j, 1j / (layout.positions[2:].mean() - layout.positions[:2].mean()))
     board = Board(layout.positions, 400, 260)
     outline(board, layout)
