@@ -1,9 +1,8 @@
 """The widgets on traverses and chains, in a page with no kernel, against the library."""
 
-import re
-
 import numpy as np
 import pytest
+from browsing import numbers
 
 from trinet_teach import angular_misclosure, vertical_shift
 from trinet_teach.lessons.heights import SIDE_METRES, ZenithErrors
@@ -16,22 +15,6 @@ from trinet_teach.network.units import DEGREES
 
 STATE = "name => document.querySelector('.tn-live').model.get(name)"
 CHANGE = "changes => document.querySelector('.tn-live').model.set(changes)"
-
-
-@pytest.fixture
-def show(visit, tmp_path):
-    def opened(widget):
-        path = tmp_path / "widget.html"
-        path.write_text(f'<!doctype html><meta charset="utf-8">{widget.html()}', encoding="utf-8")
-        return visit.open(path)
-
-    yield opened
-    assert visit.faults() == []
-
-
-def numbers(page, selector=".tn-readout > b"):
-    text = " ".join(page.locator(selector).all_inner_texts()).replace("−", "-")
-    return [float(each) for each in re.findall(r"-?\d+\.?\d*", text)]
 
 
 def test_the_compass_gives_what_each_rule_gives(show):
@@ -63,6 +46,7 @@ def test_dragging_the_heading_breaks_the_rules(show):
     assert numbers(page, ".tn-note") == pytest.approx([100 * share], abs=0.05)
 
 
+@pytest.mark.filterwarnings("ignore:Nguyen's formula was tried")
 def test_the_chain_has_the_engines_shifts(show):
     page = show(ChainShift())
     for n, ratio, fixed_ends in [(3, 2.5, True), (17, 1, True), (8, 0.5, False), (40, 1.7, True)]:
@@ -75,6 +59,7 @@ def test_the_chain_has_the_engines_shifts(show):
         assert formula == pytest.approx(nguyen_shift(n, k, ratio, fixed_ends), abs=5e-4)
 
 
+@pytest.mark.filterwarnings("ignore:Nguyen's formula was tried")
 def test_the_chains_surveys_scatter_by_its_shift(show):
     page = show(ChainShift(n=5, ratio=0.5, fixed_ends=True))
     errors = page.get_by_role("button", name="Survey again").evaluate(

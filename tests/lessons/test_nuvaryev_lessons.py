@@ -8,14 +8,14 @@ import numpy as np
 import pytest
 from numpy.testing import assert_allclose
 
-from trinet_teach import adjust
+from trinet_teach import InputError, adjust
 from trinet_teach.lessons.least_deformation import Contest, sharp_chain
 from trinet_teach.lessons.nuvaryev.by_hand import follow_triangle
 from trinet_teach.lessons.nuvaryev.pictures import draw_chain
 from trinet_teach.lessons.nuvaryev.worksheet import Worksheet
 from trinet_teach.lessons.observed_angles import OneStageOrTwo, adjoining_polygons
 from trinet_teach.lessons.small_figures import ChoiceOfPole, additional_point
-from trinet_teach.methods.nuvaryev import adjust_fan, solve, worked_example
+from trinet_teach.methods.nuvaryev import Chain, adjust_fan, plane_equations, solve, worked_example
 
 
 def test_the_contest_obeys_gauss_and_markov_until_the_control_is_wrong():
@@ -88,6 +88,13 @@ def test_the_worksheets_columns_add_up(method, products):
     )
     halves = np.reshape(sums(sheet.parts()), (2, -1)).sum(axis=1)
     assert_allclose(halves, -solution.equations.free_terms[:2], atol=0.03)
+
+
+@pytest.mark.parametrize("table", [Worksheet.products, Worksheet.parts])
+def test_a_chain_without_control_says_why_a_table_is_empty(table):
+    free = plane_equations(Chain.from_degrees([[60, 60, 60]], [1]).closed())
+    with pytest.raises(InputError, match="no conditions"):
+        table(Worksheet(solve(free)))
 
 
 def test_gausss_scheme_gives_the_correlates_of_his_table_5():

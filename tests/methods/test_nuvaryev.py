@@ -251,6 +251,10 @@ def test_what_is_no_chain_is_refused(network, message):
 
 
 def test_other_refusals():
+    with pytest.raises(InputError, match="three numbers"):
+        Chain.from_degrees([[60, 60], [60, 60, 60]], [1, -1])
+    with pytest.raises(InputError, match="free term must be a finite number"):
+        adjust_chain(example("keeper")).equations.with_free_terms([math.nan, 0])
     chain = find_chain(CHAIN)
     with pytest.raises(InputError, match="branches"):
         find_chain(example("area-angles"))

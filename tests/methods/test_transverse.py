@@ -11,7 +11,7 @@ from trinet_teach import InputError, InputWarning, adjust, transverse_shift
 from trinet_teach.methods import transverse
 from trinet_teach.methods.printed import printed
 from trinet_teach.methods.transverse import nguyen_shift, transverse_shifts
-from trinet_teach.methods.transverse_groups import pivots, simulate, weight_terms
+from trinet_teach.methods.transverse_groups import numerators, pivots, simulate, weight_terms
 from trinet_teach.network.units import DEGREES
 
 EXPECTED = json.loads((Path(__file__).parents[1] / "data/accuracy/transverse-shift.json").read_text())
@@ -107,6 +107,25 @@ def test_the_denominators_13_to_19(ratio):
     assert found[2 * n - 2] == pytest.approx((first + math.sqrt(first**2 - q**2)) / 2)
     assert found[2 * n] == pytest.approx(n * transverse.bearing_coefficient(ratio), rel=0.03)
     assert found[2 * n + 2] == pytest.approx(n * (0.430 / ratio**2 + 0.189 / ratio - 0.014), rel=0.03)
+
+
+@pytest.mark.parametrize("ratio", [0.7, 2])
+def test_the_numerators_21_and_31(ratio):
+    n, k, q = 41, 31, ratio**-2
+    gamma, i = 1 / 3 + q, np.arange(1, k)
+    r, h = q / (2 * pivots(n, ratio)[2 * n - 2]), (1 + q / gamma) / 2
+    first = (q / gamma * (2 / 3 + q) - k * h / 3) * (1 - (-r) ** i) / (1 + r)
+    second = h / 3 * (i + (i + 1) * r + (-r) ** (i + 1)) / (1 + r) ** 2
+    found = numerators(n, k, ratio)
+    assert found[: k - 1] == pytest.approx((-1) ** i * ((k - i) / 3 + q))
+    # He gives every pivot its limiting value, so (31) is exact at the start and settles again.
+    assert found[[n, n + k - 2]] == pytest.approx(((-1) ** i * (first + second))[[0, -1]])
+
+
+def test_the_formula_warns_for_a_short_chain():
+    with pytest.warns(InputWarning, match="9 triangles or more") as caught:
+        assert nguyen_shift(8, 4) < 0.93 * transverse_shift(8, 4)
+    assert caught[0].filename == __file__
 
 
 @pytest.mark.parametrize("ratio", [0.4, 3])

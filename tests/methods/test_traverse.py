@@ -1,6 +1,7 @@
 import cmath
 import math
 from dataclasses import replace
+from decimal import Decimal
 from itertools import pairwise, product
 
 import numpy as np
@@ -96,6 +97,7 @@ def test_where_the_rules_hold(side, heading, share):
 
 def test_arrays_and_generators_are_taken():
     assert angular_misclosure(np.array([120, 180, 330.5]), np.float32(30), np.int64(300), "right") == 0.5
+    assert angular_misclosure([120, 180, Decimal("330.5")], np.array(30), 300, "right") == 0.5
     assert angular_misclosure(iter([120, 180, 330.5]), 30, 300, "right") == 0.5
 
 
@@ -107,6 +109,8 @@ def test_arrays_and_generators_are_taken():
         (([180, math.nan], 0, 0, "left"), "Angle 2 must be a finite number"),
         (([180, None], 0, 0, "left"), "Angle 2"),
         ((180, 0, 0, "left"), "list of numbers"),
+        ((np.array(180), 0, 0, "left"), "list of numbers"),
+        (([1e308, 1e308], 0, 0, "left"), "Angle 1 must lie between"),
         (("180", 0, 0, "left"), "list of numbers"),
         (([180], math.inf, 0, "left"), "start bearing"),
         (([180], 0, "north", "left"), "end bearing"),

@@ -64,6 +64,13 @@ def test_conditions_agree_with_observation_equations(n, astronomic, place):
     assert chain.corrections(errors, astronomic) == pytest.approx(design @ solver @ errors - errors, abs=1e-9)
 
 
+@pytest.mark.parametrize("astronomic", [False, True])
+@pytest.mark.parametrize("n", [2, 3, 6, 9])
+def test_the_default_station_has_the_weakest_plumb_line(n, astronomic):
+    every = [plumb_line_errors(n, astronomic, station) for station in range(1, n + 2)]
+    assert plumb_line_errors(n, astronomic) == pytest.approx(np.max(every, axis=0))
+
+
 def test_a_long_chain_follows_the_leading_terms():
     assert vertical_shift(2000, False) ** 2 / 2000**3 == pytest.approx(1 / 3, rel=1e-3)
     assert vertical_shift(2000, True) ** 2 / 2000**3 == pytest.approx(1 / 12, rel=2e-3)
@@ -138,6 +145,8 @@ def test_a_formula_warns_outside_the_chains_it_was_fitted_on(formula, n):
         (vertical_shift, (6, "no"), "True or False"),
         (plumb_line_errors, (6, False, 8), "from 1 to 7"),
         (formulas.filippov_plumb_errors, (5, True), "must be even"),
+        (formulas.rigorous_plan_shifts, (5, 0, "angles"), "length"),
+        (formulas.rigorous_plan_shifts, (5, 1e5, "sides"), '"angles" or by "directions"'),
         (formulas.plan_shifts, (5, -1, 1), "length"),
         (formulas.plan_shifts, (5, 1e5, 1, 0.7, 400_000), "1 / 400_000"),
     ],

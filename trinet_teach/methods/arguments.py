@@ -4,6 +4,7 @@ import math
 import reprlib
 import warnings
 from contextlib import suppress
+from decimal import Decimal
 from numbers import Real
 
 import numpy as np
@@ -13,8 +14,10 @@ from trinet_teach.errors import InputError, InputWarning
 
 def finite(value: object, name: str) -> float:
     """`value` as a float, unless it is no number, or is infinite or NaN."""
-    with suppress(OverflowError):
-        if isinstance(value, Real) and not isinstance(value, bool) and math.isfinite(value):
+    if isinstance(value, np.ndarray) and not value.ndim:
+        value = value.item()
+    with suppress(OverflowError, ValueError):
+        if isinstance(value, Real | Decimal) and not isinstance(value, bool) and math.isfinite(value):
             return float(value)
     raise InputError(f"{name} must be a finite number, not {reprlib.repr(value)}.")
 

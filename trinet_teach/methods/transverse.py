@@ -10,9 +10,10 @@ units of the side times an angle's standard error in radians.
 """
 
 import math
+import warnings
 from dataclasses import replace
 
-from trinet_teach.errors import InputError
+from trinet_teach.errors import InputError, InputWarning
 from trinet_teach.methods.arguments import between, flag, warn_outside, whole
 from trinet_teach.methods.choice import adjust
 from trinet_teach.network.figures import chain, from_triangles
@@ -22,6 +23,8 @@ from trinet_teach.network.units import DEGREES, MILLIMETRES_PER_METRE
 MOST_TRIANGLES = 1000
 RATIOS = (0.001, 1000.0)
 FITTED_RATIOS = (0.5, 2.5)
+# The shortest chain of his table 1. In a shorter one the formula misses the 7% even in the middle.
+_SHORTEST_TRIED = 9
 _SIDE = 1000.0
 
 
@@ -90,6 +93,13 @@ def nguyen_shift(n: int, k: int, ratio: float = 1.0, fixed_ends: bool = True) ->
             )
         braces -= (k * (k - 1) * (3 * n - 2 * k + 1) + 12 * k) ** 2 / (n * (n**2 + 11))
     warn_outside(ratio, "ratios", FITTED_RATIOS, "Nguyen's formula", "transverse_shift")
+    if n < _SHORTEST_TRIED:
+        warnings.warn(
+            f"Nguyen's formula was tried on chains of {_SHORTEST_TRIED} triangles or more, and may be far "
+            f"too small for {n}. transverse_shift gives the rigorous value.",
+            InputWarning,
+            stacklevel=2,
+        )
     # At the fixed point the terms cancel, and rounding could leave less than nothing.
     return math.sqrt(bearing_coefficient(ratio) / 48 * max(braces, 0.0))
 

@@ -45,6 +45,16 @@ def weight_terms(n: int, k: int, ratio: float = 1.0, fixed_ends: bool = True) ->
     return WeightTerms(total, float(taken[: 2 * n].sum()), bearing, abscissa, ordinate)
 
 
+def numerators(n: int, k: int, ratio: float = 1.0) -> np.ndarray:
+    """The reduced brackets [qaf·i] of (12), which (21) to (37) approximate, in the order of `pivots`."""
+    n = triangle_count(n)
+    second = _reduced(n, _second_group(n, fixed_ends=True))
+    weighted = second * _cofactors(n, ratio)
+    factor = np.linalg.cholesky(weighted @ second.T)
+    function = _reduced(n, _abscissa(n, point_number(k, n)))
+    return np.diag(factor) * np.linalg.solve(factor, weighted @ function)
+
+
 def pivots(n: int, ratio: float = 1.0) -> np.ndarray:
     """The denominators of (12), which (13) to (17) approximate: 2n sine, one bearing, two coordinate."""
     n = triangle_count(n)

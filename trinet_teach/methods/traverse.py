@@ -11,11 +11,13 @@ from itertools import pairwise
 from typing import Literal
 
 from trinet_teach.errors import InputError, InputWarning
-from trinet_teach.methods.arguments import finite
+from trinet_teach.methods.arguments import between, finite
 from trinet_teach.network.units import DEGREES, GON
 
 Side = Literal["left", "right"]
 _CIRCLES = {unit.name: unit.full_circle for unit in (DEGREES, GON)}
+# Beyond this a float no longer holds a thousandth of a second.
+_LARGEST = 1e9
 
 
 def angular_misclosure(
@@ -127,13 +129,14 @@ def turning_sign(side: Side) -> int:
 
 def _excess(angles: Iterable[float], start: float, end: float, side: Side, circle: int) -> float:
     sign = turning_sign(side)
-    if isinstance(angles, str | bytes | Mapping) or not isinstance(angles, Iterable):
+    is_list = isinstance(angles, Iterable) and getattr(angles, "ndim", 1) > 0
+    if isinstance(angles, str | bytes | Mapping) or not is_list:
         raise InputError(f"The angles must be a list of numbers, such as [120, 180, 330], not {angles!r}.")
     given = {f"Angle {number}": angle for number, angle in enumerate(angles, 1)}
     if not given:
         raise InputError("A traverse needs at least one angle, and the list is empty.")
     given |= {"The start bearing": start, "The end bearing": end}
-    checked = {name: finite(value, name) for name, value in given.items()}
+    checked = {name: between(value, name, -_LARGEST, _LARGEST) for name, value in given.items()}
     for name, value in checked.items():
         if not 0 <= value <= circle:
             warnings.warn(

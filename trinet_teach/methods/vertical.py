@@ -47,14 +47,15 @@ def vertical_shift(n: int, astronomic: bool = False) -> float:
 def plumb_line_errors(n: int, astronomic: bool = False, station: int | None = None) -> PlumbErrors:
     """The errors of the plumb line at a station of the diagonal, numbered from 1 to n + 1.
 
-    Unless told, it is the weakest: the far end, or with astronomic control the middle, n // 2 + 1.
+    Unless told, it is the weakest: the far end, or with astronomic control the middle. An odd n has
+    two middle stations, of which the further is the weaker.
 
     >>> [round(error, 3) for error in plumb_line_errors(6)]
     [2.668, 3.323]
     """
     chain = FlatChain(n)
     if station is None:
-        station = (chain.n // 2 if flag(astronomic, "astronomic") else chain.n) + 1
+        station = ((chain.n + 1) // 2 if flag(astronomic, "astronomic") else chain.n) + 1
     rows = chain.tilt_along(station), chain.tilt_across(station)
     return PlumbErrors(*(math.sqrt(chain.inverse_weight(row, astronomic)) for row in rows))
 

@@ -83,6 +83,9 @@ def plan_shifts(
 def rigorous_plan_shifts(n: int, length: float, by: Literal["angles", "directions"]) -> PlanShifts:
     """What (10) stands for, from an adjustment: angles good to 1″, and exact bases and azimuths."""
     chain = FlatChain(n)
+    length = between(length, "The length in metres", chain.n, math.inf)
+    if by not in ("angles", "directions"):
+        raise InputError(f'The chain is observed by "angles" or by "directions", not by {by!r}.')
     names = chain.stations
     points = {name: point * length / chain.n for name, point in chain.points.items()}
     figure = from_triangles(points, [names[place : place + 3] for place in range(2 * chain.n)])

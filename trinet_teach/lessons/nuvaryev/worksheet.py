@@ -9,6 +9,7 @@ from numpy.typing import ArrayLike
 from trinet_teach.adjustment.gauss import eliminate
 from trinet_teach.display.tables import Cell, Markup, Table
 from trinet_teach.display.working import elimination_table
+from trinet_teach.errors import InputError
 from trinet_teach.methods.nuvaryev import Solution, WorkedExample
 from trinet_teach.methods.nuvaryev.equations import METRES_PER_KILOMETRE
 from trinet_teach.methods.nuvaryev.solution import SEVENTH_PLACE
@@ -98,7 +99,15 @@ class Worksheet:
 
     def elimination(self) -> Table:
         """His tables 5, 6, 11 and 12: the normal equations, solved by Gauss's scheme."""
-        return elimination_table(eliminate(self._solution.normal, self._solution.free_terms))
+        scheme = elimination_table(eliminate(self._solution.normal, self._solution.free_terms))
+        # His correlates are capitals, and his sheet has one column of sums.
+        headings = [heading.replace("$k_", "$K_") for heading in scheme.headings[:-1]]
+        return Table(
+            headings,
+            [row[:-1] for row in scheme.rows],
+            "Gauss's scheme, with the sums $s$",
+            footer=[Markup("$K$"), *scheme.footer[1:-1]],
+        )
 
     def parts(self) -> Table:
         """His tables 7, 13, 26 and 29: what each correlate adds to μ and to ρ."""
@@ -152,6 +161,11 @@ def _by_triangle(
     columns: Mapping[str, np.ndarray], caption: str, summed: Sequence[str] = (), decimals: int = 2
 ) -> Table:
     """A row for each triangle. A column that runs into thousands is rounded to whole numbers."""
+    if not columns:
+        raise InputError(
+            "This chain has no conditions but those of its triangles, so the table is empty. "
+            "Hold a second base, azimuth or side."
+        )
     cells: list[list[Cell]] = []
     for name, values in columns.items():
         column = [*values, values.sum()]

@@ -121,14 +121,21 @@ class Chain:
         ('K', 'M')
         """
         if len(stations) < len(hands) + 2:
-            raise InputError(f"{len(hands)} triangles need {len(hands) + 2} stations, not {len(stations)}.")
+            raise InputError(
+                f"{len(hands)} triangles need {len(hands) + 2} stations, not {len(stations)}. "
+                "Give their names as `stations`."
+            )
+        try:
+            radians = np.radians(np.array(angles, dtype=float))
+        except (TypeError, ValueError):
+            raise InputError("Give each triangle's angles B, C, A as three numbers, in degrees.") from None
         triangles, (pivot, old) = [], stations[:2]
         for place, hand in enumerate(hands):
             if place and hand != hands[place - 1]:
                 pivot, old = old, pivot
             triangles.append((stations[place + 2], pivot, old))
             old = stations[place + 2]
-        return cls(tuple(triangles), np.radians(angles), np.array(hands), np.zeros(len(hands)))
+        return cls(tuple(triangles), radians, np.array(hands), np.zeros(len(hands)))
 
     def __len__(self) -> int:
         return len(self.triangles)

@@ -11,6 +11,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from trinet_teach.errors import InputError
+from trinet_teach.methods.arguments import finite
 from trinet_teach.methods.nuvaryev.chain import Chain
 from trinet_teach.methods.nuvaryev.layout import Layout, Side, lay_out
 from trinet_teach.network.model import Points
@@ -94,7 +95,7 @@ class Equations:
         """The same equations with other free terms, in table units."""
         if len(free_terms) != len(self.rows):
             raise InputError(f"There are {len(self.rows)} equations, but {len(free_terms)} free terms.")
-        pairs = zip(self.rows, free_terms, strict=True)
+        pairs = zip(self.rows, (finite(free, "A free term") for free in free_terms), strict=True)
         return replace(self, rows=tuple(row._replace(free=free / self.scale) for row, free in pairs))
 
 
