@@ -76,6 +76,13 @@ def test_a_short_chain_between_fixed_sides_gets_the_conditions_of_a_long_one(tri
     assert kinds(network) == {"figure": triangles, "azimuth": 1, "base": 1, "coordinate": 2}
 
 
+def test_a_traverse_with_one_new_point_gets_coordinate_conditions():
+    points = {"Q": -900 + 0j, "R": 0j, "U": 800 + 500j, "S": 1000 + 1500j, "T": 900 + 2500j}
+    plan = [("direction", *line) for line in ("RQ", "RU", "UR", "US", "SU", "ST")]
+    network = exact(points, [*plan, ("distance", "R", "U"), ("distance", "U", "S")], fixed="QRST")
+    assert kinds(network) == {"azimuth": 1, "coordinate": 2}
+
+
 def test_hansens_problem_needs_no_approximate_coordinates():
     plan = [("direction", at, to) for at in "CD" for to in "ABCD" if to != at]
     assert adjust(exact(SQUARE, plan, fixed="AB")).points == pytest.approx(SQUARE, abs=1e-6)

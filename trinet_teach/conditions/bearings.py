@@ -240,7 +240,8 @@ def _terms(corners: Sequence[Sum]) -> int:
 def _lines(network: Network) -> list[tuple[str, str]]:
     """The observed lines, then the sides between fixed points that complete a triangle with them.
 
-    Lines that lie in observed triangles need no such side: a short chain keeps its coordinate conditions.
+    Lines that were measured, or lie in observed triangles, need no such side. So a short traverse or chain
+    keeps its coordinate conditions.
     """
     fixed = network.fixed
     anchors: dict[str, list[str]] = {}
@@ -249,9 +250,12 @@ def _lines(network: Network) -> list[tuple[str, str]]:
             anchor, free = (first, second) if first in fixed else (second, first)
             anchors.setdefault(free, []).append(anchor)
     lines = dict.fromkeys(network.lines)
-    sights = _sights(network) if any(len(names) > 1 for names in anchors.values()) else {}
+    if all(len(names) < 2 for names in anchors.values()):
+        return list(lines)
+    sights, used = _sights(network), (network.observations[index] for index in network.used)
+    measured = {frozenset(each.stations) for each in used if each.kind == "distance"}
     for free, names in anchors.items():
-        braced = {name for name in names if sights and _in_observed_triangle(sights, free, name)}
+        braced = {at for at in names if {free, at} in measured or _in_observed_triangle(sights, free, at)}
         for first, second in _pairs(names):
             if (second, first) not in lines and not {first, second} <= braced:
                 lines[first, second] = None
