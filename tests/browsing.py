@@ -2,6 +2,7 @@
 
 import json
 import os
+import re
 import secrets
 import shutil
 import subprocess
@@ -175,6 +176,12 @@ class Lab:
             self.server.wait(30)
         except subprocess.TimeoutExpired:
             self.server.kill()
+
+
+def numbers(page, selector=".tn-readout > b"):
+    """The numbers that a widget shows."""
+    text = " ".join(page.locator(selector).all_inner_texts()).replace("−", "-")
+    return [float(each) for each in re.findall(r"-?[0-9]+\.?[0-9]*", text)]
 
 
 def walk_deck(visit):

@@ -60,6 +60,19 @@ def visit(new_visit):
     return new_visit()
 
 
+@pytest.fixture
+def show(visit, tmp_path):
+    """`show(widget)` opens a widget in a page with no kernel. A fault of that page fails the test."""
+
+    def opened(widget):
+        path = tmp_path / "widget.html"
+        path.write_text(f'<!doctype html><meta charset="utf-8">{widget.html()}', encoding="utf-8")
+        return visit.open(path)
+
+    yield opened
+    assert visit.faults() == []
+
+
 @pytest.fixture(scope="session")
 def from_wheel(tmp_path_factory):
     """`from_wheel(*words, cwd=…)` runs `trinet` as installed from a wheel, and returns what it prints."""

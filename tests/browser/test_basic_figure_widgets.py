@@ -2,11 +2,11 @@
 
 import math
 import random
-import re
 from dataclasses import replace
 
 import numpy as np
 import pytest
+from browsing import numbers
 from geographiclib.geodesic import Geodesic
 
 from trinet_teach import adjust
@@ -17,22 +17,6 @@ from trinet_teach.lessons.quadrilateral import PoleChooser, side_conditions
 from trinet_teach.lessons.triangle import Globe, ShareMisclosure
 from trinet_teach.network import figures
 from trinet_teach.network.units import DEGREES
-
-
-@pytest.fixture
-def show(visit, tmp_path):
-    def opened(widget):
-        path = tmp_path / "widget.html"
-        path.write_text(f'<!doctype html><meta charset="utf-8">{widget.html()}', encoding="utf-8")
-        return visit.open(path)
-
-    yield opened
-    assert visit.faults() == []
-
-
-def numbers(page, selector=".tn-readout > b"):
-    text = " ".join(page.locator(selector).all_inner_texts()).replace("−", "-")
-    return [float(each) for each in re.findall(r"-?[0-9]+\.?[0-9]*", text)]
 
 
 def test_simulated_errors_follow_the_law_of_propagation(show):

@@ -1,10 +1,10 @@
 """The widgets of the chapters on whole networks, in a page with no kernel, against the library."""
 
 import cmath
-import re
 from itertools import product
 
 import pytest
+from browsing import numbers
 
 from trinet_teach import adjust, explore
 from trinet_teach.formats.reading import read_text
@@ -14,22 +14,6 @@ from trinet_teach.lessons.precision import BlunderHunt
 from trinet_teach.lessons.ring import OpenRing, arms, gap, ring_network
 from trinet_teach.lessons.two_roads import TwoRoads
 from trinet_teach.network.units import GON
-
-
-@pytest.fixture
-def show(visit, tmp_path):
-    def opened(widget):
-        path = tmp_path / "widget.html"
-        path.write_text(f'<!doctype html><meta charset="utf-8">{widget.html()}', encoding="utf-8")
-        return visit.open(path)
-
-    yield opened
-    assert visit.faults() == []
-
-
-def numbers(page, selector=".tn-readout > b"):
-    text = " ".join(page.locator(selector).all_inner_texts()).replace("−", "-")
-    return [float(each) for each in re.findall(r"-?[0-9]+\.?[0-9]*", text)]
 
 
 def state(page, *names):

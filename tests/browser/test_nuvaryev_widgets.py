@@ -1,9 +1,8 @@
 """The widgets of the Nuvaryev chapters, in a page with no kernel, against the library."""
 
-import re
-
 import numpy as np
 import pytest
+from browsing import numbers
 from numpy.testing import assert_allclose
 
 from trinet_teach import adjust, example
@@ -15,22 +14,6 @@ from trinet_teach.methods.nuvaryev import adjust_chain, adjust_fan
 from trinet_teach.methods.nuvaryev.solution import SEVENTH_PLACE
 from trinet_teach.network import figures
 from trinet_teach.network.units import DEGREES
-
-
-@pytest.fixture
-def show(visit, tmp_path):
-    def opened(widget):
-        path = tmp_path / "widget.html"
-        path.write_text(f'<!doctype html><meta charset="utf-8">{widget.html()}', encoding="utf-8")
-        return visit.open(path)
-
-    yield opened
-    assert visit.faults() == []
-
-
-def numbers(page, selector=".tn-readout > b"):
-    text = " ".join(page.locator(selector).all_inner_texts()).replace("−", "-")
-    return [float(each) for each in re.findall(r"-?\d+\.?\d*", text)]
 
 
 def press(page, name, label):
