@@ -40,9 +40,10 @@ class Blunder(NamedTuple):
     rivals: tuple[int, ...]
 
 
-def ferrero(conditions: Iterable[Condition]) -> float | None:
+def ferrero(conditions: Iterable[Condition], misclosures: Iterable[float]) -> float | None:
     """The standard error of an angle from the triangles' misclosures, √([ww]/3n), if there are triangles."""
-    squares = [each.misclosure**2 for each in conditions if each.kind == "figure" and len(each.stations) == 3]
+    pairs = zip(conditions, misclosures, strict=True)
+    squares = [w * w for each, w in pairs if each.kind == "figure" and len(each.stations) == 3]
     return math.sqrt(sum(squares) / (3 * len(squares))) if squares else None
 
 

@@ -192,7 +192,7 @@ class Adjustment(Shown):
     @property
     def ferrero(self) -> float | None:
         """The standard error of an angle by Ferrero's formula, if there are triangles."""
-        return quality.ferrero(self.conditions)
+        return quality.ferrero(self.conditions, self.misclosures.tolist())
 
     def sigma_of(self, function: Mapping[str, float] | Callable[[np.ndarray], float]) -> float:
         """The standard error of a function of the adjusted values; its weight is 1 / sigma².

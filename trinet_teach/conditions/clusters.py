@@ -83,7 +83,7 @@ class Cluster:
     """Stations placed in a frame of their own. `turns` and `metre` tie it to the groups and the distances."""
 
     def __init__(self, frame: Frame, points: Points, on_grid: bool = False) -> None:
-        self.frame = frame
+        self.frame, self._on_grid = frame, on_grid
         self.points: dict[str, complex] = {}
         self.turns: dict[int, complex] = {frame.north: 1} if on_grid else {}
         self.metre = 1.0 if on_grid else 0.0
@@ -205,7 +205,12 @@ class Cluster:
             similarity = self.turns[min(groups)] / other.turns[min(groups)] * self.metre / other.metre
         else:
             return False
-        self.extend({name: here + similarity * (at - there) for name, at in other.points.items()})
+        moved = {name: here + similarity * (at - there) for name, at in other.points.items()}
+        if self._on_grid and len(moved) == len(self.frame.links):
+            # Nothing is left to place, and the grid has its turn and scale already.
+            self.points |= {name: at for name, at in moved.items() if name not in self.points}
+        else:
+            self.extend(moved)
         return True
 
 

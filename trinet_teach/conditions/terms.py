@@ -42,7 +42,7 @@ class Sum(NamedTuple):
         return Sum(self.terms, self.constant + amount)
 
     def negated(self) -> "Sum":
-        return Sum(tuple((index, -count) for index, count in self.terms), -self.constant)
+        return Sum(tuple([(index, -count) for index, count in self.terms]), -self.constant)
 
     def inner(self, values: Values) -> "Sum":
         """This angle or the rest of the turn, whichever lies between 0 and π."""

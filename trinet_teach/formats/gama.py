@@ -10,7 +10,6 @@ from trinet_teach.errors import InputError, listed
 from trinet_teach.formats import gama_values as values
 from trinet_teach.formats.checks import (
     check_coordinate,
-    check_name,
     check_observation,
     check_sigma,
     checked,
@@ -145,7 +144,7 @@ class _Reader:
                 self.roles[name] = role
 
     def add_set(self, group: Element, defaults: dict[str, list[float]]) -> None:
-        station = check_name(" ".join(group.attributes.get("from", "").split()))
+        station = values.point_name(group, "from") if group.attributes.get("from", "").strip() else ""
         self.sets[station] += any(child.name == "direction" for child in group.children)
         first = len(self.observations)
         has_matrix = bool(group.children) and group.children[-1].name == "cov-mat"

@@ -2,6 +2,7 @@
 
 import math
 import re
+import sys
 
 from trinet_teach.errors import InputError
 from trinet_teach.formats.checks import check_name
@@ -21,7 +22,8 @@ def attribute(element: Element, name: str) -> str:
 
 def point_name(element: Element, name: str) -> str:
     text = element.attributes.get(name, "")
-    return check_name(text if text.isalnum() else " ".join(attribute(element, name).split()))
+    # One object for each name makes every later look-up of a station quicker.
+    return sys.intern(check_name(text if text.isalnum() else " ".join(attribute(element, name).split())))
 
 
 def number(text: str, what: str) -> float:
