@@ -315,3 +315,34 @@ def test_a_spoilt_book_gives_finite_values_or_a_message(edits):
         text = text[:place] + new + text[place + length :]
     with contextlib.suppress(InputError), warnings.catch_warnings(action="ignore"):
         assert all(math.isfinite(each.value + each.sigma) for each in read_text(text).observations)
+
+
+@pytest.mark.parametrize("headings", ["º,’,”", "°,?,?", "value (°),value (′),value (″)", "value,,\n,,,d,m,s"])
+def test_other_headings_of_an_angle_in_three_columns(headings):
+    network = read_text(f"kind,station,to,{headings}\nazimuth,A,B,57,32,28.4")
+    assert network.observations[0].value == pytest.approx(207148.4 * SECOND)
+
+
+def test_a_ditto_mark_is_no_station():
+    with pytest.raises(InputError, match="row 3: there is a ditto mark"):
+        read_text(f"{HEADER}angle,,A,B,C,50g\nangle,,-//-,C,D,50g")
+
+
+@pytest.mark.parametrize(("text", "degrees"), [("42°30′N", 42.5), ("S 42 30", -42.5), ("42D30M00S", 42.5)])
+def test_a_latitude_may_name_its_hemisphere(text, degrees):
+    network = read_text(f"{HEADER}angle,,A,B,C,50g\nlatitude,,,,,{text}")
+    assert math.degrees(network.latitude) == pytest.approx(degrees)
+
+
+def test_a_workbook_is_read_as_it_shows_merged_cells_and_angles(tmp_path):
+    book = openpyxl.Workbook()
+    sheet = book.active
+    sheet.append(["kind", "station", "to", "value", "sigma"])
+    sheet.append(["direction", "A", "B", 28.4, 5])
+    sheet.append([None, None, "C", 573228.4])
+    for column in "ABE":
+        sheet.merge_cells(f"{column}2:{column}3")
+    sheet["D2"].number_format = sheet["D3"].number_format = '0"°"00"\'"00.0\\"'
+    book.save(tmp_path / "book.xlsx")
+    typed = "kind,station,to,value,sigma\ndirection,A,B,0 00 28.4,5\ndirection,A,C,57 32 28.4,5"
+    assert facts(read(tmp_path / "book.xlsx")) == facts(read_text(typed))

@@ -105,3 +105,18 @@ def test_any_id_has_a_file_name_of_its_own_that_every_system_allows():
         assert re.fullmatch(r"\w[\w-]*", name)
         assert len(name.encode()) < 200
         assert name.lower() not in ("con", "nul")
+
+
+@pytest.mark.parametrize("title", ["Students", "Students, group 2", "Student (2030);", "STUDENT"])
+@pytest.mark.parametrize("table", ["student\na\nb", "Student;Name\na;x\nb;y", "student,group\na,1\nb,2"])
+def test_a_title_that_reads_like_the_heading_makes_no_student(tmp_path, title, table):
+    (tmp_path / "roster.csv").write_text(f"{title}\n\n{table}")
+    assert [each.id for each in read_roster(tmp_path / "roster.csv")] == ["a", "b"]
+
+
+@pytest.mark.parametrize(
+    "text", ["Student ID,Role\na,Student\nb,Student", "student\na\nStudent\nb", "student,x\na\nstudent,x\nb"]
+)
+def test_a_role_or_a_repeated_heading_loses_no_student(tmp_path, text):
+    (tmp_path / "roster.csv").write_text(text)
+    assert [each.id for each in read_roster(tmp_path / "roster.csv")] == ["a", "b"]

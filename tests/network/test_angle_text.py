@@ -18,6 +18,7 @@ quick = settings(derandomize=True, deadline=None, max_examples=300)
         *["57 32 28.4", "57  32\xa028,4", "57-32-28.4", "57–32–28.4", "57:32:28.40", "57.32.28,4"],
         *["57°32′28.4″", "57° 32' 28.4\"", "57º32’28,4”", "57˚32´28.4´´", "57°32'28.4''", "57°32'28.4"],
         *["57d32m28.4s", "57 deg 32 min 28.4 sec", "57o32'28.4\"", "57°32′28″.4", "57°32'28\"4"],
+        *["57о32‛28.4‟", "57 degrees 32 minutes 28.4 seconds", "57°-32'-28.4\""],
         *("57°32′28.4″".encode(page, "replace").decode(page) for page in ["cp1251", "cp1252"]),
         *("57°32′28.4″".encode().decode(page) for page in ["cp1250", "cp1251", "cp1252"]),
         *[
@@ -39,7 +40,7 @@ def test_spellings_of_degrees(text):
     "text",
     [
         *["63.0347g", "63,0347 gon", "63.0347 GRAD", "63.0347ᵍ", "63g.0347", "63g0347", "63 03 47 gon"],
-        *["63g03c47cc", "63g 3c 47cc", "63ᵍ03ᶜ47ᶜᶜ", "63g 03с 47сс", "63g 3.47c"],
+        *["63g03c47cc", "63g 3c 47cc", "63ᵍ03ᶜ47ᶜᶜ", "63g 03с 47сс", "63g 3.47c", "63,0347 гон"],
     ],
 )
 def test_spellings_of_gon(text):
@@ -53,6 +54,8 @@ def test_spellings_of_gon(text):
         ("−0°30′", None, -0.5),
         ("-0 30 00", None, -0.5),
         ("-0-30-00", None, -0.5),
+        ("0°-30′-00″", None, 0.5),
+        ("0-30", None, 0.5),
         ("-0.30", "dd.mmss", -0.5),
         ("20.2", "dd.mmss", 20 + 20 / 60),
         ("20,02", "dd.mmss", 20 + 2 / 60),
@@ -87,6 +90,7 @@ def test_signs_units_and_short_forms(text, unit, degrees):
         ("4O 15 10", "letter"),
         ("57°32c", "mixes"),
         ("17:01.8", "time"),
+        *[(text, "not an angle") for text in ["0°-30′", "0°00′-30″", "0g-30c"]],
         *[(date, "date") for date in ["2030-12-05", "05.12.2030", "12/5/30", "12.05.30", "12-May", "May-30"]],
         *[(date, "date") for date in ["1900-01-01 07:17:01", "1 day, 7:17:01.8"]],
         *[(text, "not an angle") for text in ["", "nan", "inf", "--5°", "57.5 30 00", "1 2 3 4", "30′57°"]],
@@ -149,3 +153,7 @@ def test_one_slipped_key_does_not_make_another_angle(text):
 def test_seconds_straight_after_degrees_come_with_a_doubt():
     assert "has no minutes" in written_angle('57°32.47"').doubt
     assert not written_angle("32′28.4″").doubt
+
+
+def test_a_degree_sign_among_packed_angles_comes_with_a_doubt():
+    assert "decimal degrees" in written_angle("20.2°", "dd.mmss").doubt

@@ -5,7 +5,7 @@ from functools import cached_property
 
 from trinet_teach.errors import InputError, listed
 from trinet_teach.formats.checks import check_coordinate, check_sigma, warn
-from trinet_teach.formats.tables import InputTable, Row
+from trinet_teach.formats.tables import DEGREE_COLUMNS, GON_COLUMNS, InputTable, Row
 from trinet_teach.network.angle_text import (
     MissingUnitError,
     WrittenAngle,
@@ -17,9 +17,6 @@ from trinet_teach.network.angle_text import (
 )
 from trinet_teach.network.units import DEGREES, GON, MILLIMETRES_PER_METRE, AngleUnit
 
-DEGREE_COLUMNS = ("degrees", "minutes", "seconds")
-GON_COLUMNS = ("gon", "c", "cc")
-
 _METRES = {"km": 1000.0, "cm": 0.01, "mm": 0.001} | dict.fromkeys(["m", "м", "metres", "meters"], 1.0)
 _RADIANS = {"cc": 1 / GON.rho, "ᶜᶜ": 1 / GON.rho, "mgon": 10 / GON.rho} | dict.fromkeys(
     ['"', "''", "″", "′′", "”", "’’", "s", "sec", "seconds", "arcsec", "arcseconds"], 1 / DEGREES.rho
@@ -30,6 +27,29 @@ _WITH_UNIT = re.compile(r"±? ?(.*\d\.?) ?(\D*)")
 _EITHER_WAY = re.compile(r"[-+−]?[1-9]\d{0,2}([.,])\d{3}")
 _DECIMAL_MARK = re.compile(r"\d([.,])\d+\D*$")
 _THREE_FIELDS = re.compile(r"-?\d+[ :-]+(\d+)[ :-]+(\d+)(?:[.,]\d*)?")
+
+
+def joined_angle(row: Row, whole: str) -> str:
+    """An angle that stands in three columns, as one text. The first of them may be the column `whole`."""
+    for names in (DEGREE_COLUMNS, GON_COLUMNS):
+        parts = [row.cells.get(name, "") for name in names]
+        if not any(parts):
+            continue
+        if tuple(name for name in names if name in row.cells) == names[1:]:
+            parts[0] = row.cells.get(whole, "")
+        elif row.cells.get(whole):
+            raise InputError(f"both '{whole}' and {listed(names)} are filled. Keep one or the other.")
+        if (not parts[0] and parts[1]) or (not parts[1] and parts[0] and parts[2]):
+            raise InputError(f"one of the columns {listed(names)} is empty. Write 0 if that is meant.")
+        marks = ("°", "′", "″") if names is DEGREE_COLUMNS else ("g", "c", "cc")
+        fields = [re.sub(r"[.,]0*$", "", part) for part in parts]
+        # A spreadsheet drops the sign of −0, so the sign may stand on the first field that is not zero.
+        first = next((place for place, part in enumerate(fields) if part.strip("0")), 0)
+        sign = "-" if fields[first].startswith(("-", "−")) else ""
+        fields[first] = fields[first][len(sign) :]
+        pairs = zip(fields, marks, strict=True)
+        return sign + " ".join(part + mark * part[-1].isdigit() for part, mark in pairs if part)
+    return ""
 
 
 class Cells:
@@ -44,7 +64,6 @@ class Cells:
         if self.headed and self.asked and self.headed != self.asked:
             warn(f"{table.source}: the heading gives the unit {self.headed}, so {self.asked} was not used.")
         self.unit = self.headed or self.asked
-        self.parts = [names for names in (DEGREE_COLUMNS, GON_COLUMNS) if table.columns.keys() & names]
         self.sigma_radians = self._noted("sigma", _RADIANS, _RADIANS | _METRES)
         self.sigma_metres = self._noted("sigma", _METRES, _RADIANS | _METRES)
         self.axis_metres = {
@@ -53,7 +72,7 @@ class Cells:
         }
 
     def angle(self, row: Row) -> WrittenAngle:
-        text = self._joined(row) or self._filled(row, "value")
+        text = joined_angle(row, "value") or self._filled(row, "value")
         unit = self.unit
         if unit == "gon" and not self.headed and self._all_sexagesimal and _THREE_FIELDS.fullmatch(text):
             unit = None
@@ -72,7 +91,7 @@ class Cells:
         return check_coordinate(self._quantity(self._filled(row, axis), _METRES, self.axis_metres[axis]))
 
     def excess(self, row: Row, unit: AngleUnit) -> float:
-        text = self._joined(row) or self._filled(row, "value")
+        text = joined_angle(row, "value") or self._filled(row, "value")
         try:
             return self._quantity(text, _RADIANS, 1 / unit.rho)
         except InputError:
@@ -100,28 +119,6 @@ class Cells:
         if text.startswith("="):
             raise InputError(f"{quoted(text)} is a formula without a result. Type its value instead.")
         return text
-
-    def _joined(self, row: Row) -> str:
-        """An angle that stands in three columns, as one text."""
-        for names in self.parts:
-            parts = [row.cells.get(name, "") for name in names]
-            if not any(parts):
-                continue
-            if tuple(name for name in names if name in row.cells) == names[1:]:
-                parts[0] = row.cells.get("value", "")
-            elif row.cells.get("value"):
-                raise InputError(f"there is both a value and {listed(names)}. Keep one or the other.")
-            if (not parts[0] and parts[1]) or (not parts[1] and parts[0] and parts[2]):
-                raise InputError(f"one of the columns {listed(names)} is empty. Write 0 if that is meant.")
-            marks = ("°", "′", "″") if names is DEGREE_COLUMNS else ("g", "c", "cc")
-            fields = [re.sub(r"[.,]0*$", "", part) for part in parts]
-            # A spreadsheet drops the sign of −0, so the sign may stand on the first field that is not zero.
-            first = next((place for place, part in enumerate(fields) if part.strip("0")), 0)
-            sign = "-" if fields[first].startswith(("-", "−")) else ""
-            fields[first] = fields[first][len(sign) :]
-            pairs = zip(fields, marks, strict=True)
-            return sign + " ".join(part + mark * part[-1].isdigit() for part, mark in pairs if part)
-        return ""
 
     def _quantity(self, text: str, units: dict[str, float], bare: float) -> float:
         """A number, with or without one of these units."""

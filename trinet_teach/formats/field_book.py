@@ -9,7 +9,7 @@ from typing import cast
 from trinet_teach.errors import InputError, listed
 from trinet_teach.formats.cells import Cells
 from trinet_teach.formats.checks import check_name, check_observation, checked, commonest, warn
-from trinet_teach.formats.tables import InputTable, Row
+from trinet_teach.formats.tables import DATE_FOR_NAME, PART_HEADINGS, InputTable, Row
 from trinet_teach.network.angle_text import quoted
 from trinet_teach.network.model import Excess, Network, Observation, ObservationKind
 from trinet_teach.network.units import DEGREES, GON, AngleUnit
@@ -26,14 +26,16 @@ _HEADINGS = {
     "set": "round",
     "x": "north|northing",
     "y": "east|easting",
-    "degrees": "degree|deg|d|dd|°",
-    "minutes": "minute|min|mins|arcmin|m|mm|'|′|value (min)|value_min|value min",
-    "seconds": "second|sec|secs|arcsec|s|ss|\"|''|″|value (sec)|value_sec|value sec",
-    "gon": "g|grad",
-    "c": "cgon",
-    "cc": "ᶜᶜ",
 }
 ALIASES = {other: column for column, others in _HEADINGS.items() for other in others.split("|")}
+ALIASES |= PART_HEADINGS | {
+    form.format(heading): column
+    for heading, column in PART_HEADINGS.items()
+    for form in ("value ({})", "value [{}]", "value_{}", "value {}")
+    # 'value (deg)' holds a whole angle, and 'value (m)' a distance.
+    if column not in ("degrees", "gon") and heading not in ("m", "mm")
+}
+_COLUMNS = set(ALIASES.values())
 _UNREAD_COLUMNS = {"note", "notes", "comment", "comments", "remark", "remarks", "date", "observer"}
 
 # For each kind, the columns that name its stations, and those that must stay empty.
@@ -50,7 +52,9 @@ _KINDS = {
 _LARGEST_EXCESS = math.radians(1)
 # Neither a spreadsheet's error value nor a number such as #3 opens a remark.
 _REMARK = re.compile(r"#(?!N/A|[A-Z/0]+[!?]|\d)")
-_DATE = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-.](?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+# In 45D30M10S the S marks the seconds.
+_HEMISPHERE = re.compile(r"([NS]) ?(\d.*)|(\d[^Mm]*?) ?([NS])")
+_DITTO = re.compile(r"[-–— ]*(?:[\"″“”„»〃]|''|//)[-–— ]*")
 
 
 def read_field_book(table: InputTable, unit: str | None = None) -> Network:
@@ -114,11 +118,11 @@ class _Book:
     def check_columns(self) -> None:
         for name in self.table.columns:
             if (
-                name not in _HEADINGS
+                name not in _COLUMNS
                 and name not in _UNREAD_COLUMNS
                 and any(r.cells[name] for r in self.table.rows)
             ):
-                near = difflib.get_close_matches(name, _HEADINGS, 1)
+                near = difflib.get_close_matches(name, _COLUMNS, 1)
                 cure = f"Is it '{near[0]}'?" if near else "Head it 'note' if it holds remarks."
                 if name in ("weight", "p"):
                     cure = "For a weight p, give 1/√p in a column 'sigma'."
@@ -137,7 +141,8 @@ class _Book:
         for column in named:
             if not cells.get(column):
                 raise InputError(f"this {kind} has nothing under '{column}'. It needs {listed(named)}.")
-            check_name(cells[column])
+            if _DITTO.fullmatch(check_name(cells[column])):
+                raise InputError(f"there is a ditto mark under '{column}'. Write the station's name.")
         for column in unused:
             if cells.get(column):
                 raise InputError(
@@ -209,6 +214,9 @@ class _Book:
             self.doubt(row, f"the fixed point {name} is held exactly, so its sigma was not used.")
 
     def add_latitude(self, row: Row) -> None:
+        if side := _HEMISPHERE.fullmatch(row.cells.get("value", "")):
+            sign = "-" if "S" in (side[1], side[4]) else ""
+            row = row._replace(cells=row.cells | {"value": sign + (side[2] or side[3])})
         latitude = self.cells.angle(row).radians
         if abs(latitude) > math.pi / 2:
             raise InputError(f"the latitude is {DEGREES.format(latitude, 0)}. It must lie within ±90°.")
@@ -236,7 +244,7 @@ class _Book:
                 f"{network.source}: no observation names the fixed point{'s' * (len(idle) > 1)} "
                 f"{listed(idle)}. Check the spelling."
             )
-        dates = [name for name in network.stations if _DATE.fullmatch(name)]
+        dates = [name for name in network.stations if DATE_FOR_NAME.fullmatch(name)]
         if dates:
             warn(
                 f"{network.source}: a spreadsheet seems to have turned station names into dates: "

@@ -7,7 +7,7 @@ import unicodedata
 import warnings
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
-from itertools import islice
+from itertools import chain, islice, zip_longest
 from pathlib import Path
 from typing import NamedTuple
 
@@ -18,6 +18,7 @@ from trinet_teach.formats.encoding import decode
 # Of delimiters that fit equally the first wins, so that a single column may hold commas.
 _DELIMITERS = "\t;,|"
 _ROWS_ABOVE_HEADER = 100
+_ROWS_OF_TITLE = 3
 _OLD_WORKBOOK = b"\xd0\xcf\x11\xe0"
 _HEADING = re.compile(r"(.*?) ?(?:[(\[（](.*)[)\]）]|[,/] ?(.*))?")
 _UNIT_SUFFIX = re.compile(r"(.+?)(?: in |[ _])(deg|degrees|gon|dms|dd\.mmss|rad|arcsec|cc|mgon|m|mm)")
@@ -27,6 +28,24 @@ _INVISIBLE = dict.fromkeys([*range(0x20), *range(0x7F, 0xA0)], " ") | dict.fromk
 )
 # The two ways to tell a spreadsheet that a cell is text: ="007" and '=A1.
 _GUARDED = re.compile(r'="([^"]*)"|\'(\'*[-+=@].*)')
+
+# What a spreadsheet makes of a name such as 1-2.
+DATE_FOR_NAME = re.compile(r"\d{4}-\d\d-\d\d|\d\d?[-.](?:Jan|Feb|Mar|Apr|May|Jun|Jul|Aug|Sep|Oct|Nov|Dec)")
+DEGREE_COLUMNS = ("degrees", "minutes", "seconds")
+GON_COLUMNS = ("gon", "c", "cc")
+# The other headings of an angle that stands in three columns.
+PART_HEADINGS = {
+    other: column
+    for column, others in {
+        "degrees": "degree deg d dd ° º ˚",
+        "minutes": "minute min mins arcmin m mm ' ′ ’ ´",
+        "seconds": "second sec secs arcsec s ss \" '' ″ ′′ ” ’’ ´´",
+        "gon": "g grad ᵍ",
+        "c": "cgon ᶜ",
+        "cc": "ᶜᶜ",
+    }.items()
+    for other in (column, *others.split())
+}
 
 Records = Iterable[tuple[int, list[str]]]
 
@@ -122,15 +141,37 @@ class _Layout:
             )
         # Lines are tried one by one, so that a stray quotation mark in a title cannot swallow the header.
         lines = io.StringIO(text, newline=None)
-        above: list[dict[str, list[str]]] = []
-        for number, line in enumerate(islice(lines, _ROWS_ABOVE_HEADER), 1):
-            splits = {each: next(_split([line[:20_000]], each), []) for each in _DELIMITERS}
-            if fitting := [each for each in _DELIMITERS if not self.missing(splits[each])]:
-                delimiter = max(fitting, key=lambda each: len(splits[each]))
-                records = self.records(lines, delimiter, number)
-                return self.table([row[delimiter] for row in above], splits[delimiter], records, delimiter)
-            above.append(splits)
-        raise self.no_header([max(row.values(), key=len) for row in above])
+        first = list(islice(lines, _ROWS_ABOVE_HEADER))
+        splits = [{each: next(_split([line[:20_000]], each), []) for each in _DELIMITERS} for line in first]
+        place = self.header_place(row[self.delimiter(row)] for row in splits)
+        if place is None:
+            raise self.no_header([max(row.values(), key=len) for row in splits])
+        delimiter = self.delimiter(splits[place])
+        *above, header = (row[delimiter] for row in splits[: place + 1])
+        records = self.records(chain(first[place + 1 :], lines), delimiter, place + 1)
+        return self.table(above, header, records, delimiter)
+
+    def delimiter(self, splits: dict[str, list[str]]) -> str:
+        return max(splits, key=lambda each: (not self.missing(splits[each]), len(splits[each])))
+
+    def header_place(self, rows: Iterable[list[str]]) -> int | None:
+        """The first row with the required columns, unless that is a title such as 'Students, group 2'."""
+        filled = ((place, row) for place, row in enumerate(rows) if any(map(tidy, row)))
+        place, first = next((each for each in filled if not self.missing(each[1])), (None, []))
+        if len(self.required) == 1:
+            for lower_place, lower in islice(filled, _ROWS_OF_TITLE):
+                if self.is_title(first, lower):
+                    return lower_place
+        return place
+
+    def is_title(self, upper: list[str], lower: list[str]) -> bool:
+        """Whether the lower row is the header, though the upper has the one required column too."""
+        above, below = ([tidy(cell).casefold() for cell in row if tidy(cell)] for row in (upper, lower))
+        if above == below or self.missing(below) or (len(above) > 1 and self.required[0] in above):
+            return False
+        # Under 'Student ID, Role' the row 's1, Student' is a student, and so is 'Student, Test' anywhere.
+        heads = self.required[0] in below or any(cell in self.aliases for cell in below)
+        return heads and (len(above) == 1 or not (self.missing(above[:1]) or self.missing(below[:1])))
 
     def from_workbook(self, data: bytes) -> InputTable:
         from trinet_teach.formats.workbook import read_sheets
@@ -138,9 +179,8 @@ class _Layout:
         sheets = read_sheets(data, self.source)
         found = {}
         for name, rows in sheets.items():
-            places = [place for place, row in enumerate(rows[:_ROWS_ABOVE_HEADER]) if not self.missing(row)]
-            if places:
-                found[name] = places[0]
+            if (place := self.header_place(rows[:_ROWS_ABOVE_HEADER])) is not None:
+                found[name] = place
         if not found:
             # A CSV file that was opened with the wrong delimiter has all of each row in its first cell.
             for rows in sheets.values():
@@ -213,6 +253,8 @@ class _Layout:
     ) -> InputTable:
         if len(header) > limits.MOST_COLUMNS:
             raise InputError(f"{self.source}: the table is over the limit of {limits.MOST_COLUMNS} columns.")
+        repeated_header = [tidy(heading).casefold() for heading in header]
+        header, records = self.whole_header(header, iter(records))
         headings = [self.column(heading[:200]) for heading in header]
         places: dict[str, int] = {}
         for place, (name, _) in enumerate(headings):
@@ -224,11 +266,15 @@ class _Layout:
         width, rows = len(header), []
         # A first column without a heading only numbers the rows.
         unheaded = [place for place, (name, _) in enumerate(headings) if place and not name]
-        repeated_header = [tidy(heading) for heading in header]
         doubts: dict[str, int] = {}
         for number, record in records:
             cells = [self.one_line(cell) if "\n" in cell else cell and tidy(cell) for cell in record]
-            if not any(cells) or cells == repeated_header:
+            if not any(cells):
+                continue
+            if (
+                cells[0].casefold() == repeated_header[0]
+                and list(map(str.casefold, cells)) == repeated_header
+            ):
                 continue
             cells += [""] * (width - len(cells))
             if (unheaded or len(cells) > width) and not cells[0].startswith("#"):
@@ -241,6 +287,21 @@ class _Layout:
         title = next((each for each in titles if each and not each.casefold().startswith("sep=")), "")
         columns = {name: headings[place][1] for name, place in places.items()}
         return InputTable(self.source, columns, rows, title, delimiter)
+
+    def whole_header(
+        self, header: list[str], records: Iterator[tuple[int, list[str]]]
+    ) -> tuple[list[str], Records]:
+        """The header with an angle's parts, which may stand in a second row or have lost their marks."""
+        header = list(header)
+        for place, heading in enumerate(header):
+            if tidy(heading) == "°" and list(map(tidy, header[place + 1 : place + 3])) == ["?", "?"]:
+                header[place + 1 : place + 3] = "′", "″"
+        below = list(islice(records, 1))
+        pairs = list(zip_longest(map(tidy, header), map(tidy, below[0][1] if below else ()), fillvalue=""))
+        parts = [self.column(lower[:200])[0] for upper, lower in pairs if lower not in ("", upper)]
+        if tuple(parts) in (DEGREE_COLUMNS, GON_COLUMNS):
+            return [upper or lower for upper, lower in pairs], records
+        return header, chain(below, records)
 
     def one_line(self, cell: str) -> str:
         return self.line_break.join(filter(None, map(tidy, cell.split("\n"))))

@@ -13,6 +13,9 @@ from trinet_teach.formats import limits
 
 # A sheet that reads 400 hours and more as a time holds a true date, since no angle is that large.
 _LONGEST_TIME = datetime.timedelta(hours=400)
+_MERGED = re.compile(rb'<(?:\w{1,9}:)?mergeCell ref="([A-Z]{1,3})(\d{1,7}):[A-Z]{1,3}(\d{1,7})"')
+# A format such as 0°00'00.0", without its escapes, shows the number 573228.4 as an angle.
+_SHOWN_AS_ANGLE = re.compile(r"[#0]+ ?[°º] ?[#0]{2} ?['′’] ?[#0]{2}(?:\.[#0]+)?['′’″”]*")
 
 
 def read_sheets(data: bytes, source: str) -> dict[str, list[list[str]]]:
@@ -61,7 +64,26 @@ def _sheets(data: bytes, source: str) -> dict[str, list[list[str]]]:
                 for row, calculated in zip(rows, _cells(results[sheet.title], source), strict=True)
             ]
         sheets[sheet.title] = [[_text(cell, book.epoch) for cell in row] for row in rows]
+        _fill_merged(sheets[sheet.title], sheet)
     return sheets
+
+
+def _fill_merged(rows: list[list[str]], sheet: Any) -> None:
+    """A cell that is merged down several rows holds for each of them."""
+    from openpyxl.utils import column_index_from_string
+
+    # A read-only sheet does not offer its merged cells, and a full one would make every cell of each range.
+    with sheet._get_source() as source:
+        ranges = _MERGED.findall(source.read())
+    filled: dict[int, int] = {}
+    for top, letters, bottom in sorted((int(top), letters, int(end)) for letters, top, end in ranges):
+        column = column_index_from_string(letters.decode()) - 1
+        # Overlapping ranges, which only a damaged file has, could take without end.
+        if filled.get(column, 0) < top < len(rows) and column < len(rows[top - 1]):
+            filled[column] = bottom
+            for row in filter(any, rows[top:bottom]):
+                row += [""] * (column + 1 - len(row))
+                row[column] = rows[top - 1][column]
 
 
 def _cells(sheet: Any, source: str) -> list[list[Any]]:
@@ -86,6 +108,10 @@ def _text(cell: Any, epoch: datetime.datetime) -> str:
     if isinstance(value, int | float):
         # Fifteen digits are what a spreadsheet shows; the format 000 is how it shows the name 007.
         text = format(Decimal(f"{value:.15g}"), "f")
+        if _SHOWN_AS_ANGLE.fullmatch(re.sub(r'["\\]', "", cell.number_format or "")):
+            whole, point, decimals = text.lstrip("-").partition(".")
+            whole = whole.zfill(5)
+            return f"{'-' * (value < 0)}{whole[:-4]}°{whole[-4:-2]}′{whole[-2:]}{point}{decimals}″"
         return text.zfill(len(cell.number_format)) if re.fullmatch("0+", cell.number_format or "") else text
     if isinstance(value, datetime.date | datetime.time | datetime.timedelta):
         duration = datetime.timedelta(days=to_excel(value, epoch))

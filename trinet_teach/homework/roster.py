@@ -8,14 +8,14 @@ from dataclasses import dataclass, field
 from pathlib import Path
 
 from trinet_teach.errors import InputError, InputWarning
-from trinet_teach.formats.tables import read_table
+from trinet_teach.formats.tables import DATE_FOR_NAME, read_table
 from trinet_teach.network.angle_text import quoted
 
 STUDENT_HEADINGS = dict.fromkeys(("students", "student id", "student_id", "studentid"), "student")
 # The columns by which a learning platform or Gradescope knows a student. No other is kept.
 _DETAILS = ("name", "email", "username", "id number", "id", "sis user id", "sis login id", "section")
 _ALIASES = STUDENT_HEADINGS | {"e-mail": "email", "email address": "email", "full name": "name"}
-_ALIASES |= {"surname": "last name"}
+_ALIASES |= {"surname": "last name"} | {detail: detail for detail in _DETAILS}
 _LONGEST_ID = 100
 _WINDOWS_DEVICE = re.compile(r"(?:con|prn|aux|nul|com\d|lpt\d)(?:\..*)?", re.IGNORECASE)
 
@@ -57,9 +57,14 @@ def read_roster(path: str | Path) -> list[Student]:
             raise table.error(row, "the student's id is empty. Fill it in, or delete the row.")
         if len(name) > _LONGEST_ID:
             raise table.error(row, f"the id is over {_LONGEST_ID} characters long. Use a shorter one.")
-        if re.fullmatch(r"\d[.,]\d+E\+\d+", name):
+        if re.fullmatch(r"\d(?:[.,]\d+)?E\+\d+", name):
             cure = "Format the column as text and retype it."
             raise table.error(row, f"{name} is a long id that a spreadsheet has rounded. {cure}")
+        if DATE_FOR_NAME.fullmatch(name):
+            message = (
+                f"{name} looks like a date that a spreadsheet made of an id. If it is, retype it as text."
+            )
+            warnings.warn(InputWarning(str(table.error(row, message))), stacklevel=2)
         if (first := rows.setdefault(folded(name), row.number)) != row.number:
             raise table.error(
                 row, f"{quoted(name)} is in row {first} too. Give each student one id of their own."

@@ -24,9 +24,10 @@ _LOOK_ALIKES = str.maketrans(
         character: plain
         for plain, characters in {
             "-": "−–—‐‑‒﹣－",
-            "°": "º˚⁰ᵒ∘◦",
-            "'": "′’‘´`ʹʼ＇",
-            '"': "″”“„ʺ˝＂",
+            "°": "º˚⁰ᵒₒ∘◦",
+            "'": "′‵’‘‛´`ʹʼˈˊ＇",
+            '"': "″‶”“„‟ʺ˝〃＂",
+            "o": "о",  # Cyrillic.
             "g": "ᵍ",
             "c": "ᶜс",  # The second is the Cyrillic letter.
         }.items()
@@ -43,7 +44,7 @@ _LOST_PRIMES = re.compile(r"(° ?\d\d?)\?( ?\d[\d.,]*)\?\??$")
 _MARKS = {
     mark: (unit, place)
     for unit, places in {
-        DEGREES: ("° d deg degree degrees * ^ o", "' m min", '" s sec arcsec'),
+        DEGREES: ("° d deg degree degrees * ^ o", "' m min minute minutes", '" s sec second seconds arcsec'),
         GON: ("g gon gons grad grads gr", "c", "cc"),
     }.items()
     for place, marks in enumerate(places)
@@ -119,13 +120,16 @@ def written_angle(text: str, unit: str | AngleUnit | None = None) -> WrittenAngl
         degrees = int(usual[1]) + int(usual[2]) / 60 + float(usual[3]) / 3600
         return WrittenAngle(DEGREES.to_radians(degrees), DEGREES)
     plain = " ".join(_mended(text).translate(_LOOK_ALIKES).lower().split()).lstrip("'")
-    plain = re.sub(r"' ?'", '"', plain)
+    plain = re.sub(r"' ?'", '"', plain).replace("гoн", "g")
     # A comma and a blank part two fields; a comma alone is the decimal mark.
     plain = plain.replace(", ", " ").replace(",", ".")
     sign = -1 if plain.startswith("-") else 1
     angle = _unsigned(re.sub(r"^[-+] ?", "", plain), bare, text)
     if not math.isfinite(angle.radians):
         raise _not_an_angle(text)
+    if bare == "dd.mmss" and re.fullmatch(r"[-+]?\d+\.\d+ ?°", plain):
+        doubt = f"{quoted(text)} was read as decimal degrees. Take the mark off if it is dd.mmss."
+        angle = angle._replace(doubt=doubt)
     return angle._replace(radians=sign * angle.radians)
 
 
@@ -201,7 +205,8 @@ def _from_fields(plain: str, bare: str | None, text: str) -> WrittenAngle:
         fields.append((field[1], field[2]))
         position = field.end()
     marks = [mark for _, mark in fields if mark]
-    if re.search(r" [-.]\d", plain):  # In 0 -30 00 the dash may be a sign as well as a separator.
+    # In 0 -30 00 and 0°-30′ the dash may be a sign as well as a separator.
+    if re.search(r" [-.]\d", plain) or re.fullmatch(r"(?:0+[^\d.-]+)+-[^-]+", plain):
         raise _not_an_angle(text)
     if not fields or position < len(plain) or plain[-1] in "-:" or any(mark not in _MARKS for mark in marks):
         raise _not_an_angle(text)
