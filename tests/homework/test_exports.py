@@ -73,7 +73,7 @@ def test_moodle_marks_the_key_right_and_names_the_mistake(homework, course, tmp_
     ]
     assert [moodle_marks(*pair)[0] for pair in zip(fields, typed, strict=True)] == [100] * 6
     assert moodle_marks(fields[0], float(typed[0]) + 0.2) == (0, "")
-    assert "computed minus required" in moodle_marks(fields[0], -float(typed[0]))[1]
+    assert "<em>computed minus required</em>" in moodle_marks(fields[0], -float(typed[0]))[1]
     ((_, _, options),) = cloze_fields(questions[5])
     assert [text[0] for percentage, text, _ in options if percentage] == [key["weights.largest"]]
     assert questions[1].find("questiontext/file").text.startswith("iVBOR")

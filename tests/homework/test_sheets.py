@@ -63,6 +63,8 @@ def test_the_check_finds_a_fault(homework, write_sheet, change, fault):
         ("task.number('a', '', 1, hints='')", "no option 'hints'"),
         ("task.number('a', '', 1, marks=-1)", "marks above zero"),
         ("import math\ntask.number('b', '', math.sqrt(task.number('a', '', 1)))", "follow-through"),
+        ("import numpy\ntask.number('b', '', numpy.sqrt(task.number('a', '', 1)))", "follow-through"),
+        ("task.require(task.number('a', '', 1) > 0)", "write `.value`"),
         ("task.require(False)", "no usable numbers in 200 draws"),
         ("task.number('a', '', 1, mistakes={mistakes.MISSING_RHO: 1.01})", "too near the answer"),
         ("task.symbolic('a', '', 'x + y', 'x')", "'y' has no meaning"),
@@ -79,3 +81,9 @@ def test_an_unknown_sheet_is_answered_with_the_known_ones(homework):
     run = homework("check", "no-such-sheet")
     assert run.status == 2
     assert "first-steps" in run.err
+
+
+def test_options_may_be_numbers_or_a_single_text(write_sheet):
+    sheet = load_sheet(write_sheet("task.choice('a', '', 1, [2, 3])\ntask.choice('b', '', 'Yes', 'No')"))
+    steps = sheet["one"].variant("secret", "student").steps
+    assert [sorted(step.options) for step in steps] == [["1", "2", "3"], ["No", "Yes"]]

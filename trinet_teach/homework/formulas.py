@@ -8,7 +8,7 @@ import math
 import operator
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass
-from typing import Any, overload
+from typing import Any, NoReturn, overload
 
 from trinet_teach.errors import InputError
 
@@ -99,11 +99,17 @@ class Quantity:
     def __format__(self, specification: str) -> str:
         return format(self.value, specification or "g")
 
-    def __float__(self) -> float:
+    def _refuse(self, *_: object) -> NoReturn:
         raise InputError(
             "A step's answer was used as a plain number, which would lose its follow-through. Take sqrt, sin "
             "and the like from trinet_teach.homework, or write `.value` where the plain number is meant."
         )
+
+    __float__ = __int__ = __round__ = __lt__ = __le__ = __gt__ = __ge__ = _refuse
+    # NumPy's functions look for methods of their own names.
+    sqrt = sin = cos = tan = log = exp = arcsin = arccos = arctan = arctan2 = hypot = degrees = radians = (
+        _refuse
+    )
 
 
 Number = Quantity | float

@@ -3,6 +3,7 @@
 import base64
 import io
 import re
+import sys
 from functools import cache, lru_cache
 from html import escape
 from pathlib import Path
@@ -74,6 +75,9 @@ def picture(problem: Problem) -> Picture | None:
         return drawn
     if not isinstance(drawn, str) and not hasattr(drawn, "savefig"):
         raise InputError(f"The drawing of {problem.name} must be a Plot, a matplotlib figure or SVG text.")
+    # pyplot would keep a figure for every student, and show it a second time in a notebook.
+    if (pyplot := sys.modules.get("matplotlib.pyplot")) and isinstance(drawn, pyplot.Figure):
+        pyplot.close(drawn)
     return _Supplied(drawn, problem.alt or f"The figure for: {problem.title}")
 
 

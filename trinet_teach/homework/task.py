@@ -138,7 +138,9 @@ class Task(Chance):
         **teaching: Unpack[Teaching],
     ) -> None:
         """Ask for one of several options, which are shuffled. `wrong` may map each to why it is wrong."""
-        reasons = dict(wrong) if isinstance(wrong, Mapping) else dict.fromkeys(wrong, "")
+        if not isinstance(wrong, Mapping):
+            wrong = dict.fromkeys([wrong] if isinstance(wrong, str) else wrong, "")
+        right, reasons = str(right), {str(option): why for option, why in wrong.items()}
         self.require(
             reasons and right not in reasons, f"step {name!r} needs wrong options unlike the right one"
         )

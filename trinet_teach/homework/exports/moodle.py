@@ -28,7 +28,8 @@ _ENTITIES = str.maketrans({mark: f"&#{ord(mark)};" for mark in "}~#"} | {"\n": "
 
 
 def _inside_field(markdown: str) -> str:
-    return escape(to_inline_html(markdown, tex=True), quote=False).translate(_ENTITIES)
+    # As `Markup`, the text would have its entities escaped a second time.
+    return escape(str(to_inline_html(markdown, tex=True)), quote=False).translate(_ENTITIES)
 
 
 def _field(kind: str, weight: int, alternatives: Alternatives) -> str:
