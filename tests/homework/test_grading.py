@@ -4,11 +4,14 @@ import io
 import json
 import os
 import re
+import shutil
+import sys
 import zipfile
 
 import pytest
 
 from trinet_teach.homework.recording import RECEIPT
+from trinet_teach.homework.saved_notebooks import read_notebook
 from trinet_teach.homework.submissions import LARGEST_FILE
 
 
@@ -148,6 +151,8 @@ def test_files_that_cannot_be_marked_are_listed_and_give_no_zero(course, tmp_pat
         "s2-last-week.ipynb": (other, "other homework"),
         "s2-odd.ipynb": ({"cells": [1, {"source": 2, "outputs": [{"data": {RECEIPT: 3}}]}]}, "no homework"),
         "s2-sheet-9.csv": (answer_sheet("s2", {"ring.w": "1"}), "none of this homework's questions"),
+        "s2-nothing.zip": (zipped({}), "empty zip"),
+        "s2.html": ("<!doctype html>", "Save my answers"),
         "s2.pdf": (b"%PDF-1.4", "neither a notebook nor an answer sheet"),
         "s2.xlsx": (b"PK\x03\x04", "damaged"),
         "s2.zip": (b"PK", "damaged zip"),
@@ -198,3 +203,56 @@ def test_unreadable_and_unknown_answers_are_listed(course, tmp_path):
 def test_a_student_can_see_what_a_saved_file_holds(course, homework, tmp_path):
     (tmp_path / "mine.ipynb").write_text(json.dumps(course.notebook("s1", {"closure.w": "1,5"})))
     assert homework("answers", tmp_path / "mine.ipynb").out == "1 answer by 's1':\n  closure.w: 1,5\n"
+
+
+def in_a_cell(source):
+    return read_notebook(json.dumps({"cells": [{"source": source}]}).encode())
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        'record(answer=-7.5, question="a.w")',
+        '  record("a.w", -7.5)  # mine',
+        '%matplotlib inline\nrecord("a.w",\n    "-7.5")',
+        'record("a.w", ""-7.5)',
+        'record("a.w", -7.5"")',
+        'record("a.w", "-7.5"',
+        "record(“a.w”, “-7.5”)",
+        'record("a.w", "-7.5")' + "\n# a remark" * 5000,
+    ],
+    ids=lambda source: source[:30],
+)
+def test_an_answer_that_is_typed_untidily_counts(source):
+    assert in_a_cell(source)[2:] == ({"a.w": "-7.5"}, [])
+
+
+@pytest.mark.parametrize(
+    "source",
+    ['record("a.w", "")\n-7.5', 'record("-7.5", "")', 'record("a.w" "-7.5")', 'if x: record("a.w", -7.5)'],
+)
+def test_an_answer_in_the_wrong_place_is_no_silent_zero(source):
+    contents = in_a_cell(source)
+    assert (contents.answers, len(contents.notes)) == ({}, 1)
+
+
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux allows any bytes in a file's name")
+def test_a_file_name_in_another_code_page_does_not_stop_the_report(course, tmp_path):
+    name = os.fsdecode("Работа.ipynb".encode("cp1251"))
+    assert course.grade(tmp_path, {name: course.notebook("s1")}).scores["s1"] == 10
+
+
+def test_the_key_and_the_report_are_not_taken_for_submissions(course, homework, tmp_path):
+    shutil.copytree(course.folder, tmp_path / "week")
+    (tmp_path / "s2.csv").write_text(answer_sheet("s2", course.key("s2")), "utf-8")
+    for _ in range(2):
+        run = homework("grade", tmp_path / "week", tmp_path, "--out", tmp_path / "report")
+        assert run.out.startswith("Marked 1 of 3")
+        assert run.err.count("warning:") == 2
+
+
+def test_one_file_cannot_flood_the_report(course, tmp_path):
+    rows = [f"s1,closure.w,{number}\nz{number},closure.w,1" for number in range(1000)]
+    report = course.grade(tmp_path, {"a.csv": "\n".join(["student,question,answer", *rows])})
+    assert len(report.notices) < 110
+    assert any("950 more ids" in notice for notice in report.notices)

@@ -8,6 +8,8 @@ import re
 import openpyxl
 import pytest
 
+from trinet_teach.homework.storage import load_homework
+
 HEADER = ["student", "question", "answer"]
 
 
@@ -90,3 +92,33 @@ def test_a_decimal_comma_that_splits_a_cell_is_not_misread(course, tmp_path):
     assert report.scores["s1"] == ""
     assert "row 2" in report.notices[0]
     assert "decimal comma" in report.notices[0]
+
+
+@pytest.mark.parametrize("headings", [["min", "sec"], ["′", "″"]])
+def test_an_angle_may_begin_under_answer_and_go_on_beside_it(course, rows, tmp_path, headings):
+    spread = [[*row[:2], *re.split("[°′″]", row[2])[:3]] for row in rows]
+    sheet = as_csv([[*HEADER, *headings], *spread])
+    assert course.grade(tmp_path, {"answers.csv": sheet}).scores["007"] == 10
+
+
+def test_the_pages_sheet_finds_its_student_when_a_spreadsheet_has_spoilt_it(
+    new_course, write_sheet, tmp_path
+):
+    sheet = write_sheet("task.number('a', f'{task.uniform(0, 1)}', 1)")
+    course = new_course(sheet, "student\n007\n7\n202400123456\nЯна\n42\nx\ny\n")
+    code = {paper.student.id: paper.variant for paper in load_homework(course.folder).papers}
+    saved = [
+        ("7", code["007"]),
+        ("2.024E+11", code["202400123456"]),
+        ("???", code["Яна"].upper()),
+        ("42.0", "1.23457E+11"),
+        ("x", code["y"]),
+    ]
+    files = {
+        f"{'abcde'[place]}.csv": as_csv([[*HEADER, "variant"], [student, "one.a", 1, variant]])
+        for place, (student, variant) in enumerate(saved)
+    }
+    report = course.grade(tmp_path, files)
+    assert report.scores == {"007": 1, "7": "", "202400123456": 1, "Яна": 1, "42": 1, "x": "", "y": ""}
+    assert "handed in as x's, but was set to y" in report.notices[0]
+    assert sum("but was taken as" in notice for notice in report.notices) == 3

@@ -136,3 +136,7 @@ def test_any_text_is_read_or_refused_with_advice(text):
             assert str(error).endswith(".")
         else:
             assert understood(step(kind), shown) == shown
+
+
+def test_tex_between_plain_quotation_marks_gets_its_backslashes_back():
+    assert answer_text("\frac{\tan\beta}{\rho}\t1") == r"\frac{\tan\beta}{\rho}" + "\t1"

@@ -12,7 +12,7 @@ from trinet_teach.errors import InputError, counted
 from trinet_teach.formats.writing import write_file
 from trinet_teach.homework.roster import Student, read_roster
 from trinet_teach.homework.sheets import bundled_sheets, load_sheet
-from trinet_teach.homework.storage import load_homework, set_homework
+from trinet_teach.homework.storage import FILE_NAME, load_homework, set_homework
 
 Item = TypeVar("Item")
 _SHEET = "a sheet's name, or the path of your own .py file"
@@ -106,7 +106,10 @@ def _grade(arguments: argparse.Namespace) -> None:
     from trinet_teach.homework.report import write_report
     from trinet_teach.homework.submissions import find_files
 
-    homework, files, out = load_homework(arguments.homework), find_files(arguments.submissions), arguments.out
+    homework, out = load_homework(arguments.homework), arguments.out
+    # The key must not be marked as the students' work when all is kept under one folder.
+    own = [Path(arguments.homework, name) for name in (FILE_NAME, "key", "solutions", "students")]
+    files = find_files(arguments.submissions, apart=[*own, out])
     grades = grade(homework, _watched(files, "Marking"))
     write_report(grades, out, answers=arguments.answers, watch=lambda results: _watched(results, "Writing"))
     for notice in grades.notices[:_MOST_NOTICES]:

@@ -16,6 +16,8 @@ from trinet_teach.homework.submissions import HandedIn, Submission, read_file
 from trinet_teach.homework.wording import score_text
 from trinet_teach.network.angle_text import quoted
 
+_MOST_REFUSALS = 50
+
 
 class Notice(NamedTuple):
     """Something for the lecturer to look at."""
@@ -63,25 +65,45 @@ def _words(text: str) -> list[str]:
     return re.findall(r"[^\W_]+", folded(text))
 
 
+def _as_number(student: str) -> str:
+    """What a spreadsheet leaves of an id of digits: 007 and 7.0 are both 7. Nothing, for any other id."""
+    number = re.fullmatch(r"(\d+)(?:[.,]0+)?", student)
+    return (number[1].lstrip("0") or "0") if number else ""
+
+
+def _only(papers: list[Paper]) -> Paper | None:
+    return papers[0] if len(papers) == 1 else None
+
+
 class Register:
     """Finds a student from an id as it was typed, or from a file's name."""
 
     def __init__(self, homework: Homework) -> None:
         self._by_id = {folded(paper.student.id): paper for paper in homework.papers}
         self._by_number: dict[str, list[Paper]] = {}
+        self._by_detail: dict[str, list[Paper]] = {}
+        self._by_variant: dict[str, list[Paper]] = {}
         self._by_words: dict[tuple[str, ...], list[Paper]] = {}
         for paper in homework.papers:
             student = paper.student
-            if student.id.isdigit():
-                self._by_number.setdefault(student.id.lstrip("0"), []).append(paper)
+            self._by_variant.setdefault(paper.variant, []).append(paper)
+            if number := _as_number(student.id):
+                self._by_number.setdefault(number, []).append(paper)
+            for detail in {folded(student.details.get(key, "")) for key in ("name", "email", "username")} - {
+                ""
+            }:
+                self._by_detail.setdefault(detail, []).append(paper)
             names = (student.id, student.file_name, student.details.get("name", ""))
             for words in {tuple(_words(name)) for name in names}:
                 self._by_words.setdefault(words, []).append(paper)
 
     def by_id(self, student: str) -> Paper | None:
-        # A spreadsheet drops the zeros of 007.
-        alike = self._by_number.get(student.lstrip("0"), []) if student.isdigit() else []
-        return self._by_id.get(folded(student)) or (alike[0] if len(alike) == 1 else None)
+        """The student with this id; failing that, the only one with this number, name or address."""
+        alike = self._by_number.get(_as_number(student)) or self._by_detail.get(folded(student), [])
+        return self._by_id.get(folded(student)) or _only(alike)
+
+    def by_variant(self, variant: str) -> Paper | None:
+        return _only(self._by_variant.get(variant, []))
 
     def by_file(self, name: str) -> Paper | None:
         """The one student whom a path names. Its outermost part, a platform's folder, counts first."""
@@ -110,12 +132,21 @@ def known_answers(paper: Paper, submission: Submission) -> tuple[dict[str, str],
     return {questions[question]: text for question, text in given.items() if question in questions}, notes
 
 
-def _owner(register: Register, submission: Submission) -> Paper:
-    paper = register.by_id(submission.student) if submission.student else register.by_file(submission.file)
-    if paper is None and submission.student:
-        raise InputError(f"{quoted(submission.student)} is not on the roster. Correct the id in the file.")
+def _owner(register: Register, submission: Submission, named: Paper | None) -> Paper:
+    """`named` is the student to whom the file's name points."""
+    given, set_to = submission.student, register.by_variant(submission.variant)
+    # With both 007 and 7 on the roster, a spreadsheet turns one into the other.
+    likely = set_to or named
+    if likely and _as_number(given) and _as_number(given) == _as_number(likely.student.id):
+        paper: Paper | None = likely
+    else:
+        paper = (register.by_id(given) if given else named) or set_to
+    if paper is None and given:
+        raise InputError(f"{quoted(given)} is not on the roster. Correct the id in the file.")
     if paper is None:
         raise InputError("it does not say whose it is. Put the student's id in the file's name.")
+    if set_to and set_to is not paper:
+        raise InputError(f"it is handed in as {paper.student.id}'s, but was set to {set_to.student.id}.")
     check_belongs(paper, submission)
     return paper
 
@@ -136,7 +167,7 @@ def check_belongs(paper: Paper, submission: Submission) -> None:
 def grade(homework: Homework, files: Iterable[HandedIn]) -> Grades:
     """Mark every file. None can stop the others."""
     grades, register, marker = Grades(homework), Register(homework), Marker(homework)
-    candidates: dict[str, list[tuple[tuple[bool, bool, float], Result]]] = {}
+    candidates: dict[str, list[tuple[tuple[float, ...], Result]]] = {}
     for file in files:
         named = register.by_file(file.name)
         likely = named.student.id if named else ""
@@ -146,11 +177,14 @@ def grade(homework: Homework, files: Iterable[HandedIn]) -> Grades:
             cause = error if isinstance(error, InputError) else f"it cannot be read ({type(error).__name__})."
             grades.notices.append(Notice(likely, file.name, f"Not marked: {cause}"))
             continue
+        refusals = []
+        # The name of a sheet for the whole class says nothing of the ids in it.
+        several = len(submissions) > 1
         for submission in submissions:
             try:
-                paper = _owner(register, submission)
+                paper = _owner(register, submission, None if several and submission.student else named)
             except InputError as error:
-                grades.notices.append(Notice(likely, file.name, f"Not marked: {error}"))
+                refusals.append(str(error))
                 continue
             student = paper.student.id
             answers, notes = known_answers(paper, submission)
@@ -158,8 +192,19 @@ def grade(homework: Homework, files: Iterable[HandedIn]) -> Grades:
             if named is not None and named is not paper:
                 remark = f"The file's name points to {likely}, but the work in it is {student}'s."
                 grades.notices.append(Notice(student, file.name, remark))
-            rank = (bool(answers), named is None or named is paper, submission.modified)
-            candidates.setdefault(student, []).append((rank, Result(paper, file.name, marks, notes, source)))
+            by_id = not submission.student or register.by_id(submission.student) is paper
+            if not by_id:
+                remark = (
+                    f"The file gives the id {quoted(submission.student)}, but was taken as {student}'s work."
+                )
+                grades.notices.append(Notice(student, file.name, remark))
+            result = Result(paper, file.name, marks, notes, source)
+            # A platform's zip may give all its files one time.
+            rank = (bool(answers), named is None or named is paper, by_id, submission.modified, result.score)
+            candidates.setdefault(student, []).append((rank, result))
+        if len(refusals) > _MOST_REFUSALS:
+            refusals[_MOST_REFUSALS:] = [f"the answers under {len(refusals) - _MOST_REFUSALS} more ids."]
+        grades.notices += [Notice(likely, file.name, f"Not marked: {reason}") for reason in refusals]
     for paper in homework.papers:
         ranked = sorted(candidates.get(paper.student.id, []), key=lambda each: each[0])
         _settle(grades, paper.student.id, [result for _, result in ranked])

@@ -1,5 +1,6 @@
 """What runs in a student's notebook. It records answers in the cells' outputs, and knows no right answer."""
 
+import re
 from collections.abc import Mapping
 from dataclasses import replace
 from datetime import UTC, datetime
@@ -13,6 +14,9 @@ from trinet_teach.homework.typed import understood
 # Saved notebooks hold outputs of this type, so it and their keys must never change.
 RECEIPT = "application/vnd.trinet.answers+json"
 _UNREADABLE = "CANNOT BE READ"
+# Between plain quotation marks, Python takes the start of \frac or \beta for a control character.
+_ESCAPES = dict(zip("\a\b\f\v\t\r", "abfvtr", strict=True))
+_ESCAPED_TEX = re.compile("[\a\b\f\v](?=[a-z])|\t(?=an|au|heta|imes)|\r(?=ho|ight)")
 
 
 def answer_text(value: object) -> str:
@@ -29,7 +33,7 @@ def answer_text(value: object) -> str:
         return f"{value:.12g}"
     if getattr(value, "is_number", False) and getattr(value, "is_real", False):
         return answer_text(float(value))  # type: ignore[arg-type]
-    return str(value).strip()
+    return _ESCAPED_TEX.sub(lambda lost: "\\" + _ESCAPES[lost[0]], str(value)).strip()
 
 
 def outline(step: Step) -> list[Any]:

@@ -16,6 +16,8 @@ from trinet_teach.homework.wording import score_text
 
 Watch = Callable[[Sequence[Result]], Iterable[Result]]
 _MANIFEST = ".trinet-report"
+# Looking at a folder is enough to leave one of the others in it.
+_NOT_WORK = (_MANIFEST, ".DS_Store", "Thumbs.db")
 
 
 def _grade_book(grades: Grades) -> Iterator[list[str]]:
@@ -68,7 +70,12 @@ def _summary(grades: Grades) -> dict[str, Any]:
         for question in (results[0].by_question if results else ())
     ]
     scores = [result.score for result in results]
+    absent = [notice for notice in grades.notices if not notice.file]
+    notices = [notice for notice in grades.notices if notice.file]
+    if absent:
+        notices.append(absent[0]._replace(student="; ".join(notice.student for notice in absent)))
     return {
+        "notices": notices,
         "mistakes": [(title, len(makers[title]), places[title].most_common(4)) for title in commonest],
         "questions": questions,
         "mean": statistics.fmean(scores) if scores else 0,
@@ -77,7 +84,7 @@ def _summary(grades: Grades) -> dict[str, Any]:
 
 
 def _digests(folder: Path) -> dict[str, str]:
-    files = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.name != _MANIFEST)
+    files = (path for path in sorted(folder.rglob("*")) if path.is_file() and path.name not in _NOT_WORK)
     return {
         path.relative_to(folder).as_posix(): hashlib.sha256(path.read_bytes()).hexdigest() for path in files
     }
@@ -101,8 +108,12 @@ def write_report(grades: Grades, out: str | Path, *, answers: bool = False, watc
     with TemporaryDirectory(prefix=".trinet-", dir=out.parent) as scratch:
         new, old = Path(scratch, "new"), Path(scratch, "old")
         _write(grades, new, answers, watch)
-        out.rename(old)
-        new.rename(out)
+        try:
+            out.rename(old)
+            new.rename(out)
+        finally:
+            if not out.exists():
+                old.rename(out)
 
 
 def _write(grades: Grades, out: Path, answers: bool, watch: Watch) -> None:

@@ -9,6 +9,7 @@ import json
 import re
 import warnings
 from collections.abc import Iterator
+from contextlib import suppress
 from typing import Any, NamedTuple
 
 from trinet_teach.errors import InputError
@@ -18,7 +19,9 @@ from trinet_teach.network.angle_text import quoted
 
 _LONGEST_CELL = 20_000
 # For cells that are not valid Python, as when 12°30'05" stands between double quotation marks.
-_CALL = re.compile(r"""^record\( *["']([\w.]+)["'] *,(.*)\)[ ;]*(?:#.*)?$""", re.MULTILINE)
+_QUOTES = "\"'“”„‘’«»"
+_CALL = re.compile(rf"^ {{0,40}}record\( *[{_QUOTES}]([\w.]+)[{_QUOTES}] *+,?\s*+(.{{0,2100}})", re.MULTILINE)
+_UNTOUCHED = re.compile(r"""\s*record\( *["']\w+\.[A-Za-z]\w*["'], *(?:" *"|' *'|None)\)\s*""")
 _IDENTITY = re.compile(r'record = begin\(\s*student="(.*)",\s*variant="(\w*)"')
 
 
@@ -55,25 +58,47 @@ def _typed(source: str) -> Iterator[tuple[str, str | None]]:
     """Each question that the cell records, with its answer, or with None if that is computed."""
     if "record" not in source:
         return
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")
-            statements = ast.parse(source).body
-    except (SyntaxError, ValueError, RecursionError, MemoryError):
-        for question, written in _CALL.findall(source):
-            written = written.strip()
-            if written[:1] in ("'", '"', "“"):
-                yield question, written[1:-1] if written[-1] in "'\"”" else written[1:]
-            else:
-                yield question, None if re.match(r"[^\W\d]", written) else written
+    if (tree := _parsed(source)) is None:
+        for question, rest in _CALL.findall(source):
+            yield question, _written(rest)
         return
-    for statement in statements:
-        match statement:
-            case ast.Expr(ast.Call(ast.Name("record"), [ast.Constant(str(question)), *answer])) if answer:
-                yield question, _literal(source, answer)
+    plain = [statement.value for statement in tree.body if isinstance(statement, ast.Expr)]
+    calls = (node for node in ast.walk(tree) if isinstance(node, ast.Call))
+    for call in sorted(calls, key=lambda node: (node.lineno, node.col_offset)):
+        # By their names, `question` comes before `answer`.
+        named = sorted(call.keywords, key=lambda keyword: keyword.arg != "question")
+        match call.func, [*call.args, *(keyword.value for keyword in named)]:
+            case ast.Name("record"), [ast.Constant(str(question)), *answer]:
+                # Only its receipt can tell whether a call under `if` or `for` was made.
+                yield question, _literal(source, answer) if call in plain else None
+
+
+def _parsed(source: str) -> ast.Module | None:
+    if len(source) <= _LONGEST_CELL:
+        with (
+            suppress(SyntaxError, ValueError, RecursionError, MemoryError),
+            warnings.catch_warnings(action="ignore"),
+        ):
+            return ast.parse(source)
+    return None
+
+
+def _written(rest: str) -> str | None:
+    """The answer in what follows the question, where Python cannot say what is meant."""
+    rest = re.sub(r"\s#[^\"'#]*$", "", rest).rstrip("; \t\r").removesuffix(")").strip()
+    # It may have been typed beside the empty quotation marks.
+    if beside := re.fullmatch(r'""\)?(.+)|([^"]+)""', rest):
+        rest = (beside[1] or beside[2]).strip()
+    if rest.startswith(tuple(_QUOTES)):
+        return rest[1:-1] if rest[-1] in _QUOTES else rest[1:]
+    return None if re.match(r"[^\W\d]", rest) else rest
 
 
 def _literal(source: str, parts: list[ast.expr]) -> str | None:
+    match parts:
+        case [ast.BinOp(ast.Constant(""), ast.Sub(), ast.Constant() as size)]:
+            # A negative number that was typed after the empty quotation marks.
+            return f"-{ast.get_source_segment(source, size)}"
     try:
         values = [ast.literal_eval(part) for part in parts]
         if len(parts) != 2 or isinstance(values[0], str):
@@ -93,7 +118,8 @@ def read_notebook(data: bytes) -> Contents:
         raise InputError("it is damaged, or is not a notebook. Ask for it again.")
     identities = [_mapping(_mapping(document.get("metadata")).get("trinet"))]
     found: dict[str, list[_Answer]] = {}
-    unsaved = set()
+    unsaved: set[str] = set()
+    astray: set[str] = set()
     for place, cell in enumerate(map(_mapping, document["cells"])):
         source = cell.get("source")
         source = _text(source) or "".join(map(_text, _list(source)))
@@ -110,11 +136,13 @@ def read_notebook(data: bytes) -> Contents:
                     key = folded(_text(question))
                     in_cell[key] = max(answer, in_cell.get(key, answer), key=lambda each: each[:2])
         # A cell turned into Markdown by a stray key still holds its answer, so every cell is read.
-        calls = _typed(source.replace("\0", "")[-_LONGEST_CELL:])
+        calls = _typed(source.replace("\0", ""))
         for question, typed in {folded(_text(question)): typed for question, typed in calls}.items():
             if typed is not None:
                 time = in_cell[question].time if question in in_cell else ""
                 in_cell[question] = _Answer(True, time, place, typed.strip())
+                if not typed.strip() and not _UNTOUCHED.fullmatch(source):
+                    astray.add(question)
             elif question not in in_cell or not in_cell[question].text:
                 unsaved.add(question)
         for question, answer in in_cell.items():
@@ -122,14 +150,20 @@ def read_notebook(data: bytes) -> Contents:
                 found.setdefault(question, []).append(answer)
     answers = {question: max(candidates).text for question, candidates in found.items()}
     known = next((each for each in identities if _text(each.get("student"))), {})
-    return Contents(_text(known.get("student")), _text(known.get("variant")), answers, _notes(found, unsaved))
+    notes = _notes(found, unsaved, astray - unsaved)
+    return Contents(_text(known.get("student")), _text(known.get("variant")), answers, notes)
 
 
-def _notes(found: dict[str, list[_Answer]], unsaved: set[str]) -> list[str]:
+def _notes(found: dict[str, list[_Answer]], unsaved: set[str], astray: set[str]) -> list[str]:
     notes = [
         f"{quoted(question)} is computed in a cell whose result was not saved, so it could not be marked. "
         "Run all cells, save, and hand in again."
         for question in sorted(unsaved - set(found))
+    ]
+    notes += [
+        f"The cell of {quoted(question)} was edited, but records no answer. The answer belongs between the "
+        "second pair of quotation marks."
+        for question in sorted(astray - set(found))
     ]
     for question, candidates in found.items():
         taken = max(candidates)

@@ -1,10 +1,12 @@
 """Find what was handed in, in folders and zip files, and read it as data."""
 
 import io
+import re
 import warnings
 import zipfile
 import zlib
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass, field
 from datetime import datetime
 from functools import partial
@@ -12,7 +14,15 @@ from pathlib import Path, PurePosixPath
 from typing import IO
 
 from trinet_teach.errors import InputError, InputWarning
-from trinet_teach.formats.tables import InputTable, Row, read_table
+from trinet_teach.formats.cells import joined_angle
+from trinet_teach.formats.tables import (
+    DEGREE_COLUMNS,
+    GON_COLUMNS,
+    PART_HEADINGS,
+    InputTable,
+    Row,
+    read_table,
+)
 from trinet_teach.homework.roster import STUDENT_HEADINGS, folded
 from trinet_teach.homework.saved_notebooks import read_notebook
 from trinet_teach.network.angle_text import quoted
@@ -20,16 +30,9 @@ from trinet_teach.network.angle_text import quoted
 LARGEST_FILE = 25_000_000
 MOST_FILES = 20_000
 _DEEPEST_ZIP = 2
+_MOST_NOTES = 50
 _TABLES = ("", ".csv", ".tsv", ".txt", ".xlsx", ".xls")
-_PARTS = {
-    "deg": "degrees",
-    "min": "minutes",
-    "sec": "seconds",
-    "°": "degrees",
-    "′": "minutes",
-    "″": "seconds",
-}
-_ALIASES = STUDENT_HEADINGS | _PARTS | {"answers": "answer", "questions": "question"}
+_ALIASES = STUDENT_HEADINGS | PART_HEADINGS | {"answers": "answer", "questions": "question"}
 _UNREADABLE = (OSError, EOFError, RuntimeError, ValueError, zipfile.BadZipFile, zlib.error)
 
 
@@ -79,6 +82,18 @@ def _refuse(reason: str) -> bytes:
     raise InputError(reason)
 
 
+def _as_text(name: str) -> str:
+    """A name in another system's code page holds bytes that could not be written to a report."""
+    return name.encode(errors="replace").decode()
+
+
+def _member_name(member: zipfile.ZipInfo) -> str:
+    """macOS writes UTF-8 without saying so, and zipfile then takes it for CP437."""
+    with suppress(UnicodeError):
+        return member.filename.encode("cp437").decode()
+    return member.filename
+
+
 def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[HandedIn]:
     try:
         archive = zipfile.ZipFile(source)
@@ -90,15 +105,18 @@ def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[Hande
             name, 0, partial(_refuse, "it holds too many files, or zips within zips. Unpack it first.")
         )
         return
-    for member in sorted(archive.infolist(), key=lambda each: each.filename):
-        if member.filename.endswith("/") or _is_clutter(member.filename):
-            continue
+    members = [
+        each for each in archive.infolist() if not (each.filename.endswith("/") or _is_clutter(each.filename))
+    ]
+    if not members:
+        yield HandedIn(name, 0, partial(_refuse, "it is an empty zip file. Ask for it again."))
+    for member in sorted(members, key=lambda each: each.filename):
         try:
             modified = datetime(*member.date_time).timestamp()
         except ValueError:
             modified = 0.0
         file = HandedIn(
-            f"{name}/{member.filename}", modified, partial(_limited, partial(archive.open, member))
+            f"{name}/{_member_name(member)}", modified, partial(_limited, partial(archive.open, member))
         )
         if not member.filename.lower().endswith(".zip"):
             yield file
@@ -109,15 +127,23 @@ def _members(name: str, source: Path | io.BytesIO, depth: int) -> Iterator[Hande
             yield file
 
 
-def find_files(place: str | Path) -> list[HandedIn]:
-    """The files under a folder or in a zip, or the one file given. Nothing is unpacked to disk."""
+def find_files(place: str | Path, apart: Iterable[Path] = ()) -> list[HandedIn]:
+    """The files under a folder or in a zip, or the one file given. Nothing is unpacked to disk.
+
+    Those of the lecturer's own paths, `apart`, that lie inside the folder are passed over.
+    """
     root = Path(place)
     if not root.exists():
         raise InputError(f"{root}: there is no such folder or file. Give the folder or zip of submissions.")
     files: list[HandedIn] = []
+    own = [
+        root / path.relative_to(root.resolve())
+        for path in map(Path.resolve, apart)
+        if root.resolve() in path.parents
+    ]
     for path in sorted(root.rglob("*")) if root.is_dir() else [root]:
-        name = path.relative_to(root).as_posix() if path != root else path.name
-        if path.is_dir() or (path != root and _is_clutter(name)):
+        name = _as_text(path.relative_to(root).as_posix() if path != root else path.name)
+        if path.is_dir() or (path != root and _is_clutter(name)) or any(map(path.is_relative_to, own)):
             continue
         if not path.is_file():
             files.append(HandedIn(name, 0, partial(_refuse, "it is a broken link, or no ordinary file.")))
@@ -140,7 +166,13 @@ def read_file(file: HandedIn) -> list[Submission]:
         raise InputError("it is damaged, locked or protected by a password. Ask for it again.") from error
     suffix = PurePosixPath(file.name).suffix.lower()
     if suffix == ".ipynb" or data[:100].lstrip(b"\xef\xbb\xbf\xff\xfe\0 \t\r\n").startswith(b"{"):
-        return [Submission(file.name, file.modified, *read_notebook(data))]
+        student, variant, answers, notes = read_notebook(data)
+        return [Submission(file.name, file.modified, student, variant, answers, notes[:_MOST_NOTES])]
+    if suffix in (".html", ".htm"):
+        raise InputError(
+            "a page keeps no answers that can be marked. Ask for the notebook itself, or for the file that "
+            "'Save my answers' gives."
+        )
     if suffix not in _TABLES:
         raise InputError("it is neither a notebook nor an answer sheet. Ask for the .ipynb or .csv file.")
     with warnings.catch_warnings(record=True) as doubts:
@@ -152,10 +184,18 @@ def read_file(file: HandedIn) -> list[Submission]:
 
 
 def _answer(row: Row) -> str:
-    parts = [row.cells.get(name, "") for name in ("degrees", "minutes", "seconds")]
-    if any(parts) and not row.cells["answer"]:
-        return " ".join(part or "0" for part in parts)
-    return row.cells["answer"]
+    try:
+        return joined_angle(row, "answer") or row.cells["answer"]
+    except InputError:
+        # An empty part is 0. An answer beside the parts makes a text that is listed as unreadable.
+        parts = " ".join(row.cells[name] or "0" for name in DEGREE_COLUMNS + GON_COLUMNS if name in row.cells)
+        return f"{row.cells['answer']} or {parts}" if row.cells["answer"] else parts
+
+
+def _variant(row: Row) -> str:
+    """Nothing, if a spreadsheet has taken the code for a number and spoilt it."""
+    code = row.cells.get("variant", "").lower()
+    return code if re.fullmatch("[0-9a-f]{12}", code) else ""
 
 
 def _from_table(file: HandedIn, table: InputTable) -> list[Submission]:
@@ -167,10 +207,10 @@ def _from_table(file: HandedIn, table: InputTable) -> list[Submission]:
             continue
         # An id typed once, in the first of a student's rows, holds for those below.
         student = row.cells.get("student") or student
-        new = Submission(file.name, file.modified, student, row.cells.get("variant", ""))
+        new = Submission(file.name, file.modified, student, _variant(row))
         submission = submissions.setdefault(folded(student), new)
         earlier = submission.answers.get(folded(question), "")
-        if answer and earlier and answer != earlier:
+        if answer and earlier and answer != earlier and len(submission.notes) < _MOST_NOTES:
             submission.notes.append(
                 f"{quoted(question)} is answered twice. Row {row.number}, {quoted(answer)}, was marked, "
                 f"and not {quoted(earlier)}."
