@@ -13,6 +13,7 @@ from trinet_teach.homework.problem import Problem, Step
 from trinet_teach.homework.rendering import image
 
 Cell = dict[str, Any]
+Notebook = dict[str, Any]
 _KERNEL = {"name": "python3", "display_name": "Python 3", "language": "python"}
 
 
@@ -25,14 +26,17 @@ def code_cell(source: str, **metadata: Any) -> Cell:
     return markdown_cell(source) | unrun
 
 
-def notebook_text(cells: Sequence[Cell], **metadata: Any) -> str:
-    """A notebook's file, laid out as Jupyter saves it."""
-    document = {
+def notebook(cells: Sequence[Cell], **metadata: Any) -> Notebook:
+    return {
         "cells": [cell | {"id": f"cell-{number}"} for number, cell in enumerate(cells, 1)],
         "metadata": {"kernelspec": _KERNEL, **metadata},
         "nbformat": 4,
         "nbformat_minor": 5,
     }
+
+
+def notebook_text(document: Notebook) -> str:
+    """A notebook's file, laid out as Jupyter saves it."""
     return json.dumps(document, indent=1, sort_keys=True, ensure_ascii=False)
 
 
