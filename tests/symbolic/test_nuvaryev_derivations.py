@@ -48,10 +48,10 @@ def test_closed_triangles(method):
     solution = solve(worked_example("vasilyevka").equations(), method)
     assert solution.chain.hands[3] == RIGHT
     changes = closed.derive_changes()
-    steps = [*changes[:5], changes[6], *closed.derive_cofactors(), *closed.derive_weight()]
+    steps = [*changes[:5], changes[7], *closed.derive_cofactors(), *closed.derive_weight()]
     assert holding([*steps, *closed.derive_normal_equations(method)], values_of(solution, 3)) >= 20
     left = values_of(solution, 4)
-    assert holding([changes[6], *closed.derive_normal_equations(method)], left) == 4
+    assert holding([*changes[6:], *closed.derive_normal_equations(method)], left) == 7
     assert holding([changes[5]], left | {triangle.f: -left[triangle.f]}) == 3
 
 

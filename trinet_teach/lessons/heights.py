@@ -35,8 +35,10 @@ def chain_picture(n: int) -> Plot:
             is_inner = sight in inner or sight[::-1] in inner
             view.line([points[name] for name in sight], ORANGE if is_inner else INK)
         view.line([points["1"], points[str(n + 1)]], BLUE, 3)
+        # A longer chain is drawn at a smaller scale, but its names keep their size.
+        clear = 0.04 * max(n, 5)
         for name, point in points.items():
-            view.station(point, name, 0.2 if point.real else -0.2)
+            view.station(point, name, clear if point.real else -clear)
     return plot
 
 

@@ -76,11 +76,11 @@ function drawMap(view, state) {
 }
 
 export function render({ model, el }) {
-  const ticks = [0, 90, 180, 270, 360].map((value) => [value, `${value}°`]);
-  const ground = plan({ points: [[0, 0], [1, 1]], margin: 44, width: SIZE, height: SIZE, alt: "The traverse and its three angles." });
+  const ticks = [0, 90, 180, 270, 360].map((value) => [value, `${value}`]);
+  const ground = plan({ points: [[0, 0], [1, 1]], margin: 58, width: SIZE, height: SIZE, alt: "The traverse and its three angles." });
   const dial = canvas({ width: SIZE, height: SIZE, alt: "A compass with the three bearings and the two turns between them." });
   const map = chart({
-    x: [0, 360], y: [0, 360], xTicks: ticks, yTicks: ticks, xLabel: "Start bearing", yLabel: "End bearing",
+    x: [0, 360], y: [0, 360], xTicks: ticks, yTicks: ticks, xLabel: "Start bearing (°)", yLabel: "End bearing (°)",
     width: SIZE, height: SIZE, alt: "A map of the reference bearings: green where the rule is right, red where it is astray.",
   });
   const needles = [["start", "Start bearing", "blue"], ["heading", "Heading of the traverse", "ink"], ["end", "End bearing", "orange"]];
@@ -92,7 +92,7 @@ export function render({ model, el }) {
   }, "ink");
   const [results, remark] = [row(), note()];
   el.append(
-    html("div", { style: "display: grid; grid-template-columns: repeat(auto-fit, minmax(13em, 1fr)); gap: 0.5em" }, ground.node, dial.node, map.node),
+    html("div", { style: "display: grid; grid-template-columns: repeat(auto-fit, minmax(min(13em, 47%), 1fr)); gap: 0.5em" }, ground.node, dial.node, map.node),
     row(needles.map(([name, label]) => slider(model, name, { label, min: 0, max: 359, format: (value) => `${fixed(value, 0)}°` }))),
     row(
       choice(model, "side", { label: "Angles", options: ["left", "right"] }),

@@ -159,13 +159,14 @@ def derive_closed_formulas() -> Derivation:
     steps = [
         Step(
             "Let the chain run free",
-            r"Turn $i$ has the lever $\delta(k-i)$, and $\delta^2 = 1/3$. With the $k$ sides, "
+            r"Turn $i$ has the lever $\delta(k-i)$, and $\delta^2 = 1/3$. Each of the $k$ sides adds "
+            "$q_t/3$. So $[ff]$ is "
             r"$Q_1 = \frac{q_t}{3}\left(\sum (k-i)^2 + k\right)$.",
             first,
         ),
         Step(
             "Hold the last bearing",
-            r"This condition sums the turns. With $[cc] = n q_t$ and $[cf] = \delta q_t \sum (k-i)$, it "
+            r"This condition sums the turns. With $[cc] = n q_t$ and $[cf] = -\delta q_t \sum (k-i)$, it "
             r"takes away $[cf]^2/[cc]$.",
             second,
         ),

@@ -104,7 +104,8 @@ def derive_plumb_line() -> Derivation:
     steps = [
         Step(
             "Write what each zenith distance sees",
-            "It grows if the target is lower, and shrinks if the zenith leans towards the target.",
+            "It grows if the target is lower, and shrinks if the zenith leans towards the target. The sights "
+            r"on 2′ run at 60° to the chain, so they feel parts of both $\xi$ and $\eta$.",
             [Eq(of_sight(sight), offset) for sight, offset in offsets.items()],
         ),
         Step(
@@ -137,7 +138,7 @@ def derive_height_function(n: int) -> Derivation:
     steps = [
         Step(
             "Carry the tilt",
-            "Count tilts and heights from station 1. Each side passes on the values at both its ends.",
+            "Count tilts and heights from station 1. Each side adds its two values of $\\zeta$ to the tilt.",
             [Eq(Symbol(f"xi_{station}"), tilt) for station, tilt in enumerate(tilts, 1)],
         ),
         Step(

@@ -61,7 +61,7 @@ class Board:
             heading = symbols.unit(self._pixel(away)) * cmath.rect(1, math.tau * step / 24)
             lift = _LINE * (len(lines) - 1) * (1 - np.clip(4 * heading.imag, -1, 1)) / 2
             centre = beside(widest, self._pixel(place), heading, 6 + further) - lift
-            places.append((centre, 3 * further + 5 * abs(step)))
+            places.append((centre, 3 * further + 3 * abs(step)))
         self._wanted.append((widest._replace(text=text), places))
 
     def write_in_angle(self, text: str, corners: Sequence[complex], colour: str = "ink") -> None:

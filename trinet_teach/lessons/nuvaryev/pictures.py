@@ -31,7 +31,7 @@ def draw_chain(
     else:
         equations = subject.equations if isinstance(subject, Solution) else subject
         chain, layout = equations.chain, equations.layout
-    board = Board(layout.positions, min(540, 190 + 70 * len(chain)), min(340, 110 + 60 * len(chain)))
+    board = Board(layout.positions, min(540, 190 + 70 * len(chain)), min(420, 110 + 60 * len(chain)))
     for number, corners in enumerate(layout.positions[layout.corners], 1):
         if number in shaded:
             board.shade(corners)

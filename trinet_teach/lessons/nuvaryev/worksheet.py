@@ -173,9 +173,8 @@ def _by_triangle(
         cells[-1][-1] = cells[-1][-1] if name in summed else None
     *rows, sums = zip(*cells, strict=True)
     numbered = [[number, *row] for number, row in enumerate(rows, 1)]
-    return Table(
-        ["$k$", *columns], numbered, caption, footer=["Sum", *sums] if summed else (), decimals=decimals
-    )
+    footer = ["Sum", *sums] if columns.keys() & summed else []
+    return Table(["$k$", *columns], numbered, caption, footer=footer, decimals=decimals)
 
 
 def closure_table(source: WorkedExample, *, observed: bool = False) -> Table:

@@ -53,7 +53,8 @@ def derive_changes() -> Derivation:
             ),
             Step(
                 "Take logarithms and differentiate",
-                r"The change of $\ln s_k - \ln s_{k-1}$ is $\mu$. The triangle is closed, and must stay so.",
+                r"The change of $\ln s_k - \ln s_{k-1}$ is $\mu$, and that of $\ln\sin A$ is $v_A \cot A$. "
+                "The triangle is closed, and must stay so.",
                 [equation(mu, triangle.change_of_scale(A)), equation(v_A + v_B + v_C, 0)],
             ),
             Step(
@@ -75,10 +76,14 @@ def derive_changes() -> Derivation:
             ),
             Step(
                 "Do the same for a left-hand triangle",
-                "The same turn widens its $C$. Write $-f$ for $f$ in these lines, and they are minus those "
-                "of step 5, so their squares are the same. From now on **$f$ counts as negative in a "
-                "left-hand triangle**.",
+                "There the same turn widens $C$.",
                 [equation(name, value) for name, value in left.items()],
+            ),
+            Step(
+                "Give $f$ a sign",
+                "From now on **$f$ counts as negative in a left-hand triangle**. Its corrections are then "
+                "minus those of step 5. The squares are the same, so one sum will serve both hands.",
+                [equation(name, value.subs(f, -f)) for name, value in left.items()],
             ),
             Step(
                 "Find the third side's change",
@@ -180,8 +185,8 @@ def derive_cofactors() -> Derivation:
             ),
             Step(
                 "Invert",
-                r"The form is a weight matrix for $\mu$ and $\rho$, so its inverse holds their cofactors: "
-                r"his (14).",
+                r"The sum plays the part of $[pvv]$, so its matrix holds the weights of $\mu$ and $\rho$. "
+                "The inverse holds their cofactors: his (14).",
                 [
                     f"{latex(Matrix([[F1, H1], [H1, G1]]))}^{{-1}} = {latex(COFACTORS[1])}",
                     *(
@@ -220,7 +225,8 @@ def derive_normal_equations(method: int) -> Derivation:
             ),
             Step(
                 "Write its unknowns in terms of the correlates",
-                rf"They are $Q_k B_k^{{\mathsf T}} K$, as corrections always are: his {numbers[0]}.",
+                r"Just as $v = QB^{\mathsf T}k$, they are $Q_k B_k^{\mathsf T} K$, where $K$ holds the four "
+                f"correlates. This is his {numbers[0]}.",
                 [equation(*pair) for pair in zip((mu, rho), by_correlates(COFACTORS[method]), strict=True)],
             ),
             Step(
@@ -295,14 +301,14 @@ def derive_equilateral() -> Derivation:
                 rf"{latex((second / 2).subs(sixty).inv())}",
             ),
             Step(
-                "Ask for any other such shape",
+                "Look for another shape on which they agree",
                 "$Q_2$ is always a multiple of the unit matrix. For $Q_1$ to be such a multiple, "
                 "we need $H' = 0$ and $F' = G'$.",
                 [equation(condition, 0) for condition in conditions],
             ),
             Step(
                 "Solve",
-                "The only triangle that does it is the equilateral one.",
+                "There is none: these are the constants of the equilateral triangle again.",
                 [equation(name, only[name]) for name in (f, p)],
             ),
         ],

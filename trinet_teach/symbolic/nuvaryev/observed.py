@@ -118,13 +118,13 @@ def _open_cost(method: int) -> list[Step]:
                 "has the same three with their signs reversed: his (30).",
                 [proved(name, value, meanings) for name, value in usual.items()],
             ),
-            Step("Square and add", f"{square}They give his (31).", proved(gained, new, meanings)),
+            Step("Square and add", f"{square}These new terms give his (31).", proved(gained, new, meanings)),
         ]
     return [
         Step(
             "Find the third side's change",
-            r"It feels the misclosure too, through $q = \cos A \cos B / \sin C$, which like $f$ changes its "
-            "sign in a left-hand triangle: his (37).",
+            r"It feels the misclosure too, through $q = \cos A \cos B / \sin C$. This $q$ is no cofactor, "
+            "and like $f$ it changes its sign in a left-hand triangle: his (37).",
             proved(mu_prime, p * mu - f * rho - q * u_prime, meanings),
         ),
         Step(
