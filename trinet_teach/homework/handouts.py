@@ -12,8 +12,10 @@ from trinet_teach.display.picture import Picture
 from trinet_teach.errors import InputWarning
 from trinet_teach.formats.writing import csv_text, new_folder, write_file
 from trinet_teach.homework.notebooks import (
+    Notebook,
     code_cell,
     markdown_cell,
+    notebook,
     notebook_text,
     question_cell,
     statement_cell,
@@ -40,7 +42,7 @@ def _code(text: str) -> str:
     return json.dumps(text, ensure_ascii=False)
 
 
-def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Picture | None]) -> str:
+def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Picture | None]) -> Notebook:
     identity = {"student": paper.student.id, "variant": paper.variant}
     questions = "".join(f"        {_code(name)}: {outline(step)!r},\n" for name, step in paper.steps.items())
     first = code_cell(
@@ -59,7 +61,7 @@ def student_notebook(homework: Homework, paper: Paper, drawings: Sequence[Pictur
         for place, step in enumerate(problem.steps):
             cells += [question_cell(step, place), code_cell(f'record("{problem.question(step)}", "")')]
     cells += [markdown_cell(_HANDING_IN), code_cell("record.summary()")]
-    return notebook_text(cells, trinet=identity)
+    return notebook(cells, trinet=identity)
 
 
 def _whole_adjustment(problem: Problem) -> str:
@@ -79,7 +81,7 @@ def paper_files(homework: Homework, paper: Paper, *, private: bool) -> Iterator[
     drawings = [picture(problem) for problem in paper.problems]
     inline = [drawing.inline_svg() if drawing else "" for drawing in drawings]
     shown = {"homework": homework, "paper": paper, "drawings": inline}
-    yield f"students/{name}.ipynb", student_notebook(homework, paper, drawings)
+    yield f"students/{name}.ipynb", notebook_text(student_notebook(homework, paper, drawings))
     yield f"students/{name}.html", render("sheet.html", script=Markup(bundle(WEB / "sheet.js")), **shown)
     if private:
         rows = [(paper.student.id, question, answer) for question, answer in paper.key.items()]

@@ -12,7 +12,7 @@ from trinet_teach.formats.writing import SEAL
 from trinet_teach.homework import mistakes, wording
 from trinet_teach.homework.marking import MESSAGES, mark
 from trinet_teach.homework.mistakes import Mistake
-from trinet_teach.homework.notebooks import code_cell, markdown_cell, notebook_text
+from trinet_teach.homework.notebooks import code_cell, markdown_cell, notebook, notebook_text
 from trinet_teach.homework.problem import Problem, Step
 from trinet_teach.homework.rendering import WEB, data_address, picture, render, to_inline_html
 from trinet_teach.homework.sheets import Exercise, Sheet, load_sheet
@@ -136,11 +136,11 @@ def practice_notebook(name: str) -> "NotebookNode":
         "have it checked. Try the hints before you open the solution; **New numbers** sets the same "
         "exercise afresh."
     )
-    text = notebook_text(
+    document = notebook(
         [
             markdown_cell(introduction),
             code_cell("from trinet_teach import exercise"),
             *(code_cell(f'exercise("{sheet.name}", "{each}")') for each in sheet.exercises),
         ]
     )
-    return nbformat.reads(text, as_version=4)
+    return nbformat.reads(notebook_text(document), as_version=4)

@@ -43,6 +43,7 @@ def _source_notebook(homework: Homework, paper: Paper) -> str:
     from trinet_teach.homework.notebooks import (
         code_cell,
         markdown_cell,
+        notebook,
         notebook_text,
         question_cell,
         statement_cell,
@@ -69,7 +70,7 @@ def _source_notebook(homework: Homework, paper: Paper) -> str:
                 code_cell(answer, **_role(f"{name}-answer", solution=True, locked=False)),
                 code_cell(test, **_role(name, grade=True, points=step.marks)),
             ]
-    return notebook_text(cells)
+    return notebook_text(notebook(cells))
 
 
 def export(homework: Homework, out: Path) -> None:
