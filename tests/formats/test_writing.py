@@ -1,3 +1,7 @@
+import signal
+import subprocess
+import sys
+import time
 from pathlib import Path
 
 import pytest
@@ -57,6 +61,20 @@ def test_a_folder_appears_whole_or_not_at_all(tmp_path, exists):
     assert sorted(tmp_path.rglob("*")) == [out, out / "whole"]
     with pytest.raises(InputError, match="may hold your work"), new_folder(out):
         pass
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows gives a terminated process no time to tidy")
+def test_a_terminated_command_leaves_nothing_behind(tmp_path):
+    roster = write_file(
+        tmp_path / "class.csv", "student,name\n" + "".join(f"s{n},N{n}\n" for n in range(500))
+    )
+    words = ["homework", "make", "triangle", "--roster", roster, "--secret", "a long phrase", "--out", "week"]
+    with subprocess.Popen([sys.executable, "-m", "trinet_teach", *words], cwd=tmp_path) as command:
+        while command.poll() is None and not any(tmp_path.glob(".*.part/*")):
+            time.sleep(0.01)
+        command.send_signal(signal.SIGTERM)
+    assert command.returncode == 130
+    assert list(tmp_path.iterdir()) == [roster]
 
 
 def test_formulas_are_guarded_and_numbers_are_not():
