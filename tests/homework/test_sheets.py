@@ -23,6 +23,13 @@ def test_a_variant_depends_on_the_secret_and_the_student():
     assert len(set(statements)) == 3
 
 
+def test_a_station_offered_as_an_option_stands_under_its_own_letter():
+    exercise = load_sheet("quadrilateral")["pole"]
+    steps = [exercise.variant("secret", student).steps[-1] for student in "abcdefgh"]
+    assert {step.options for step in steps} == {tuple(f"Station ${name}$" for name in "ABCD")}
+    assert len({step.answer for step in steps}) > 1
+
+
 def test_the_sheet_in_the_docs_is_sound(homework, tmp_path):
     code = re.search(r"```python\n(.*?)```", (DOCS / "writing-sheets.md").read_text("utf-8"), re.DOTALL)[1]
     (tmp_path / "horizon.py").write_text(code, "utf-8")

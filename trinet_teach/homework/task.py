@@ -144,7 +144,7 @@ class Task(Chance):
         self.require(
             reasons and right not in reasons, f"step {name!r} needs wrong options unlike the right one"
         )
-        options = tuple(self.shuffled([right, *reasons]))
+        options = _under_own_letters(self.shuffled([right, *reasons]))
         mistakes = tuple(
             (why if isinstance(why, Mistake) else Mistake("A wrong option", why), options.index(option))
             for option, why in reasons.items()
@@ -255,6 +255,13 @@ class Task(Chance):
         return Problem(
             name, title, statement, tuple(self._steps), solution, self._drawing, self._alt, self._worked
         )
+
+
+def _under_own_letters(options: Sequence[str]) -> tuple[str, ...]:
+    """Put options such as "Station C" under their own letters, so that the answer "C" has one meaning."""
+    named = {"".join(re.findall(r"\b[A-Z]\b", option)): option for option in options}
+    letters = LETTERS[: len(options)]
+    return tuple(named[letter] for letter in letters) if named.keys() == set(letters) else tuple(options)
 
 
 def _draw(network: Network, **options: Any) -> object:
