@@ -43,3 +43,7 @@ def test_prose_has_paragraphs_mathematics_and_minus_signs():
     assert r"\(w = -2\)" in html
     assert "3-4-5" in html
     assert html.count("<p") == 2
+
+
+def test_prose_joins_lines_and_keeps_a_no_break_space():
+    assert repr(say("It is\n   12\u00a0km.")) == "It is 12\u00a0km."

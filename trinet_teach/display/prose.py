@@ -44,7 +44,9 @@ def say(text: str) -> Prose:
     # The odd parts are mathematics, which makes its own minus signs.
     parts = re.split(r"((?<!\\)\$(?:\\.|[^$\\])+\$)", text.strip())
     parts[::2] = [re.sub(r"(?<![^\s(*])-(?=\d)", "−", part) for part in parts[::2]]
-    return Prose(tuple(" ".join(each.split()) for each in re.split(r"\n\s*\n", "".join(parts))))
+    paragraphs = re.split(r"\n\s*\n", "".join(parts))
+    # ASCII, so that a no-break space stays one.
+    return Prose(tuple(re.sub(r"\s+", " ", each.strip(), flags=re.ASCII) for each in paragraphs))
 
 
 @dataclass(frozen=True, repr=False)
