@@ -5,11 +5,13 @@ import re
 from dataclasses import replace
 
 import pytest
+from simulation import random_network
 
 from trinet_teach import InputError, InputWarning, adjust, example
 from trinet_teach.formats.reading import read_text
 from trinet_teach.lessons.own_network import FIELD_BOOK
 from trinet_teach.network import figures
+from trinet_teach.network.model import Observation
 
 NETWORKS = ["vitkovsky", "basic-central-directions", "chain-fixed-ends", "traverse"]
 
@@ -21,7 +23,7 @@ def changed(network, index, **changes):
 
 
 def assert_blames(network, index):
-    with pytest.raises(InputError, match=re.escape(network.describe(index))) as caught:
+    with pytest.raises(InputError, match="(?i)" + re.escape(network.describe(index))) as caught:
         adjust(network)
     return str(caught.value)
 
@@ -52,6 +54,33 @@ def test_an_angle_that_flattens_its_triangle(value):
 def test_a_distance_with_a_wrong_digit():
     network = example("traverse")
     assert_blames(changed(network, 8, value=network.values[8] + 100), 8)
+
+
+def test_rough_coordinates_point_to_a_slip_that_stops_the_iteration(monkeypatch):
+    monkeypatch.setattr("trinet_teach.adjustment.diagnosis._PATIENCE", 0)
+    network, _ = random_network(11)
+    assert_blames(changed(network, 14, value=network.values[14] + 100), 14)
+
+
+def test_a_short_search_blames_both_of_two_values_that_check_only_each_other(monkeypatch):
+    network = example("keeper")
+    (a, b), (c, d) = network.lines[:2]
+    points = adjust(network).points
+    azimuths = [Observation("azimuth", *line, 0, 1e-5) for line in ((a, b), (c, d))]
+    azimuths = [
+        replace(each, value=(each.computed(points) + slip) % math.tau)
+        for each, slip in zip(azimuths, (0.2, 0), strict=True)
+    ]
+    wrong = len(network.observations)
+    monkeypatch.setattr("trinet_teach.adjustment.diagnosis._suspects", lambda *_: [wrong + 1])
+    network = replace(network, observations=(*network.observations, *azimuths))
+    assert network.describe(wrong + 1) in assert_blames(network, wrong)
+
+
+def test_an_iteration_that_fails_names_a_condition(monkeypatch):
+    monkeypatch.setattr("trinet_teach.adjustment.iteration.MOST_ITERATIONS", 1)
+    with pytest.raises(InputError, match=r"does not settle.*Check those of the .*condition"):
+        adjust(example("vitkovsky"))
 
 
 def test_a_misspelt_station():

@@ -2,7 +2,7 @@
 
 import math
 import time
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
@@ -10,6 +10,7 @@ from itertools import combinations, islice
 
 from trinet_teach.adjustment.result import Adjustment
 from trinet_teach.conditions.bearings import bearings_of
+from trinet_teach.conditions.clusters import Frame
 from trinet_teach.conditions.fitting import ShapeError
 from trinet_teach.conditions.forms import SumCondition
 from trinet_teach.conditions.geometry import layout_of
@@ -108,13 +109,21 @@ def _cause(network: Network) -> str:
         if (result := trial(mended)) and result.redundancy:
             return advice
     suspects = (_suspects(network, failing) if failing else _by_w_test(network))[:trials]
-    found = [
-        (result.pvv, verdict)
-        for index in suspects
-        if (result := trial(network.without([network.names[index]])))
-        and set(network.stations) <= {*result.network.stations, *network.fixed}
-        and (verdict := _what_is_wrong(network, index, result))
-    ]
+    found: list[tuple[float, tuple[bool, str]]] = []
+    waiting, tried = list(suspects), set[int]()
+    while waiting and len(tried) < 2 * trials:
+        tried.add(index := waiting[0])
+        if (
+            (result := trial(network.without([network.names[index]])))
+            and set(network.stations) <= {*result.network.stations, *network.fixed}
+            and (verdict := _what_is_wrong(network, index, result))
+        ):
+            found.append((result.pvv, verdict))
+            # What only this observation checked may be the true culprit, so it is tried before time runs out.
+            waiting = [
+                each for each in result.network.used if result.redundancy_numbers[each] < 1e-6
+            ] + waiting
+        waiting = [each for each in waiting if each not in tried]
     for advice, mended in islice(_other_mends(network, suspects), trials):
         if (result := trial(mended)) and result.redundancy:
             found.append((result.pvv, (False, advice)))
@@ -135,8 +144,23 @@ def _by_w_test(network: Network) -> list[int]:
     try:
         sizes = abs(Adjustment(network).w_tests)
     except InputError:
-        return list(network.used)
+        return _by_rough_coordinates(network)
     return sorted(network.used, key=lambda index: -sizes[index])
+
+
+def _by_rough_coordinates(network: Network) -> list[int]:
+    """The observations, first those on the lines that the file's own coordinates fit worst."""
+    given = {**network.approximate, **network.fixed}
+    frame = Frame(bearings_of(network), network.values, given)
+    misfits: dict[frozenset[str], float] = defaultdict(float)
+    for size, ends in frame.errors({name: given[name] for name in network.stations if name in given}):
+        misfits[frozenset(ends)] = max(size, misfits[frozenset(ends)])
+
+    def misfit(index: int) -> float:
+        station, *targets = network.observations[index].stations
+        return max(misfits[frozenset((station, target))] for target in targets)
+
+    return sorted(network.used, key=misfit, reverse=True)
 
 
 def _what_is_wrong(network: Network, index: int, without: Adjustment) -> tuple[bool, str] | None:

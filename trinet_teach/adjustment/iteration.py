@@ -77,12 +77,15 @@ def solve(network: Network, conditions: Sequence[Condition], cofactors: sparse.c
         if change < _SETTLED or change * change < _SETTLED * previous:
             return Solution(corrections, first, last, normal, iterations)
         previous = change
+    if first:
+        sizes = abs(first.misclosures) / [each.scale for each in conditions]
+        raise unsettled(network, f"those of the {conditions[int(sizes.argmax())].label}")
     raise unsettled(network)
 
 
-def unsettled(network: Network) -> ShapeError:
+def unsettled(network: Network, suspects: str = "the values") -> ShapeError:
     message = (
-        "the adjustment does not settle: the observations are far from any real figure. Check the values."
+        f"the adjustment does not settle: the observations are far from any real figure. Check {suspects}."
     )
     return ShapeError(str(network.error(message)))
 
