@@ -1,5 +1,5 @@
 // A bar for each correction. A tick keeps its height in the field book's own adjustment, for comparison.
-import { assign, html } from "../elements.js";
+import { assign, html, svg } from "../elements.js";
 import { range, signed } from "../numbers.js";
 import { write } from "./words.js";
 
@@ -7,26 +7,31 @@ export function bars({ observations }, first, select) {
   const shown = range(observations.length).filter((i) => observations[i].sigma);
   const columns = shown.map((i) => {
     const { name, title } = observations[i];
-    const [bar, tick, value, label] = [html("i"), html("u"), html("b"), html("span", {}, name)];
-    const plot = html("div", {}, bar, tick, value);
-    return { i, bar, tick, value, label, node: html("div", { title, "data-correction": name, onclick: () => select(name) }, plot, label) };
+    const [value, label] = [html("b"), html("span", {}, name)];
+    return { i, value, label, node: html("div", { title, "data-correction": name, onclick: () => select(name) }, html("div", {}, value), label) };
   });
+  // One path for each colour: an element for each bar would cost a quarter of a frame to lay out and paint.
+  const paths = Object.fromEntries(["axis", "plain", "changed", "lit", "selected", "ticks"].map((part) => [part, svg("path", { class: `tn-${part}` })]));
+  const plot = svg("svg", { viewBox: `0 -50 ${shown.length} 100`, preserveAspectRatio: "none", "aria-hidden": "true" }, Object.values(paths));
   const symbols = [...new Set(shown.map((i) => observations[i].symbol))];
   const units = symbols.map((symbol) => (symbol === "″" ? "seconds" : symbol.trim())).join(" and ");
-  const chart = html("div", { class: "tn-bars" }, columns.map(({ node }) => node));
+  const chart = html("div", { class: "tn-bars" }, columns.map(({ node }) => node), plot);
   const caption = html("p", { class: "tn-note" }, "Corrections ", html("var", {}, "v"), `, in ${units}`);
   const key = html("span", { class: "tn-key" }, html("u"), " original");
   caption.append(key);
 
   // A column too narrow for its number shows it only when it is picked; names are thinned out.
-  let [stride, picked] = [1, -1];
+  let [stride, picked, breadth, painted] = [1, -1, 0.62, null];
   const longest = Math.max(...shown.map((i) => observations[i].name.length));
   new ResizeObserver(([{ contentRect }]) => {
     const room = contentRect.width / shown.length / parseFloat(getComputedStyle(chart).fontSize);
     const need = (0.5 * longest + 0.3) / room;
     stride = need <= 1 ? 1 : ([2, 5, 10, 20, 50, 100].find((each) => each >= 1.5 * need) ?? Infinity);
     assign(chart, { "data-values": room > 2.35 });
+    // As a share of a column: a bar is at most 2 em broad.
+    breadth = Math.min(0.62, 2 / room);
     showNames();
+    if (painted) paint(painted);
   }).observe(chart);
 
   function showNames() {
@@ -36,7 +41,8 @@ export function bars({ observations }, first, select) {
     });
   }
 
-  function paint({ solution, selected, lit, changed }) {
+  function paint(state) {
+    const { solution, selected, lit, changed } = (painted = state);
     const v = solution?.corrections;
     if (shown[picked] !== selected) {
       picked = shown.indexOf(selected);
@@ -48,15 +54,17 @@ export function bars({ observations }, first, select) {
       const { symbol, sigma } = observations[i];
       reach[symbol] = Math.max(reach[symbol], sigma / 2, 1.25 * Math.abs(first[i]), Math.abs(v?.[i] ?? 0));
     }
-    for (const { i, node, bar, tick, value } of columns) {
+    const outlines = { axis: `M0 0H${shown.length}`, plain: "", changed: "", lit: "", selected: "", ticks: "" };
+    columns.forEach(({ i, node, value }, place) => {
       const [now, before] = [v?.[i] ?? 0, first[i]].map((each) => (50 * each) / reach[observations[i].symbol]);
-      const roles = [i === selected && "tn-selected", lit?.observations.includes(i) && "tn-lit", changed.includes(i) && "tn-changed"];
-      assign(node, { class: roles.filter(Boolean).join(" ") });
-      assign(bar, { style: `top:${(50 - Math.max(0, now)).toFixed(1)}%;height:${Math.abs(now).toFixed(1)}%` });
-      assign(tick, { style: `top:${(50 - before).toFixed(1)}%` });
+      const roles = [i === selected && "selected", lit?.observations.includes(i) && "lit", changed.includes(i) && "changed"].filter(Boolean);
+      assign(node, { class: roles.map((role) => `tn-${role}`).join(" ") });
+      outlines[roles[0] ?? "plain"] += `M${place + 0.5 - breadth / 2} 0V${-now}h${breadth}V0Z`;
+      outlines.ticks += `M${place + 0.5 - 0.67 * breadth} ${-before}h${1.34 * breadth}`;
       const end = now < 0 ? `top:${(50 - Math.min(now, before)).toFixed(1)}%` : `bottom:${(50 + Math.max(now, before)).toFixed(1)}%`;
       write(assign(value, { style: end }), v ? signed(v[i], Math.abs(v[i]) < 99.995 ? 2 : 0) : "");
-    }
+    });
+    for (const [part, d] of Object.entries(outlines)) assign(paths[part], { d });
     key.hidden = !v || shown.every((i) => Math.abs(v[i] - first[i]) < 0.005);
     assign(chart, { "data-ticks": !key.hidden });
   }

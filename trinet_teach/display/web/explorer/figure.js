@@ -6,7 +6,7 @@ import { minus, plus, scaled, size, times, unit } from "./complex.js";
 import { framing } from "./frame.js";
 import { halfBox, lettering } from "./lettering.js";
 import { namePlaces, observationMarks } from "./marks.js";
-import { ellipseScale, ellipseShapes, enlargement, gapShapes } from "./overlays.js";
+import { ellipseScale, enlargement, gapShapes, paintEllipses } from "./overlays.js";
 
 // The usual side, in pixels of the screen, below which there is no room for these.
 const ROOM = { labels: 62, marks: 40, names: 34 };
@@ -48,7 +48,7 @@ export function figure(problem, { select, move, resized }) {
   // A side that may come out too long needs room to do so.
   const beyond = (places, { path }, length) => plus(places[path.at(-1)], scaled(unit(minus(places[path.at(-1)], places[path.at(-2)])), length));
   const overshoots = problem.gaps.filter(({ leg }) => !leg).map((gap) => beyond(home, gap, usualSide / 8));
-  let [zoom, frame, layout, layoutKey, lastMoved] = [1, null, null, "", null];
+  let [zoom, frame, layout, layoutKey, lastMoved, shownScale] = [1, null, null, "", null, ""];
 
   const used = range(observations.length).filter((i) => observations[i].used);
   const marks = new Map(
@@ -60,6 +60,7 @@ export function figure(problem, { select, move, resized }) {
       return [i, { group, target, wash, sign, label: svg("text", { ...pick, "data-observation": null }, name) }];
     }),
   );
+  const drawn = new Map();
   const names = stations.map(({ name }) => svg("text", { class: "tn-bold" }, name));
   const handles = stations.map(({ name, isFixed }, i) => {
     if (isFixed) return svg("g", { class: "tn-station" }, svg("title", {}, `${name} is fixed`), svg("path", { class: "tn-solid", d: "M0 -8L7 4H-7Z" }));
@@ -73,9 +74,9 @@ export function figure(problem, { select, move, resized }) {
     return draggable(node, handle, { place: () => layout.pixels[i], move: moveTo });
   });
   const sides = lineLayer(problem);
-  const [under, above] = [svg("g"), svg("g", { class: "tn-overlay" })];
+  const [under, scaleBar, above] = [svg("g", { class: "tn-purple" }), svg("g"), svg("g", { class: "tn-overlay" })];
   const each = (part) => Array.from(marks.values(), (mark) => mark[part]);
-  fill(node, under, sides.nodes, each("group"), above, each("label"), names, handles);
+  fill(node, under, scaleBar, sides.nodes, each("group"), above, each("label"), names, handles);
 
   // Lettering keeps its size on the screen, whatever the picture's.
   new ResizeObserver(([{ contentRect }]) => {
@@ -129,7 +130,11 @@ export function figure(problem, { select, move, resized }) {
       const shape = shapes.get(i);
       assign(group, { display: !shape && "none" });
       put(label, written.get(i));
-      if (shape) for (const [path, d] of [[target, shape.target], [wash, shape.wash], [sign, shape.sign]]) assign(path, { d });
+      // A drag leaves most marks as they are.
+      if (!shape || drawn.get(i)?.every((value, place) => value === shape.inputs[place])) continue;
+      drawn.set(i, shape.inputs);
+      const paths = shape.paths();
+      for (const [path, d] of [[target, paths.target], [wash, paths.wash], [sign, paths.sign]]) assign(path, { d });
     }
   }
 
@@ -149,7 +154,10 @@ export function figure(problem, { select, move, resized }) {
     fill(above, gapShapes(gaps, enlarged, layout));
     // The scale is the unmoved figure's, so that a weakened figure's ellipses are seen to grow.
     const perMillimetre = ellipses?.length && Math.min(30, layout.side / 3) / Math.max(...first.ellipses().map(({ major }) => major));
-    fill(under, perMillimetre ? [ellipseShapes(ellipses, perMillimetre, layout), problem.hasScale && ellipseScale(perMillimetre, layout)] : []);
+    paintEllipses(under, perMillimetre ? ellipses : [], perMillimetre, layout);
+    const scaleKey = perMillimetre && problem.hasScale ? `${perMillimetre} ${zoom}` : "";
+    if (scaleKey !== shownScale) fill(scaleBar, scaleKey ? ellipseScale(perMillimetre, layout) : []);
+    shownScale = scaleKey;
     return enlarged;
   }
   return { node, paint };

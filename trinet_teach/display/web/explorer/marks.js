@@ -28,9 +28,12 @@ function angleMark({ at, back, to }, { pixels, zoom, side, clockwise }, arcs) {
   // Trimmed at both ends, so that neighbouring arcs do not read as one.
   const trim = Math.min((2.5 * zoom) / radius, sweep / 5);
   return {
-    sign: arc(centre, radius, start + trim, sweep - 2 * trim),
-    wash: sector(centre, radius, start, sweep),
-    target: sector(centre, Math.max(radius, Math.min(radius + 22 * zoom, 0.45 * reach)), start, sweep),
+    inputs: [...centre, radius, start, sweep, reach, zoom],
+    paths: () => ({
+      sign: arc(centre, radius, start + trim, sweep - 2 * trim),
+      wash: sector(centre, radius, start, sweep),
+      target: sector(centre, Math.max(radius, Math.min(radius + 22 * zoom, 0.45 * reach)), start, sweep),
+    }),
     *places(half) {
       for (const share of [0.5, 0.3, 0.7]) {
         const heading = polar(1, start + share * sweep);
@@ -51,9 +54,12 @@ function lineMark({ kind, at, to }, { pixels, zoom }, repeats) {
   const box = (back, forth, aside) => `${pathThrough([near(back, -aside), near(forth, -aside), near(forth, aside), near(back, aside)])}Z`;
   const [behind, ahead] = [-share, 1 - share].map((part) => (part * size(line)) / zoom);
   return {
-    sign: pathThrough(kind === "distance" ? [near(0, -5), near(0, 5)] : [near(-4, -4), near(3, 0), near(-4, 4)]),
-    wash: box(behind, kind === "distance" ? ahead : 8, 3.5),
-    target: box(-13, 13, 12),
+    inputs: [...centre, ...line, zoom],
+    paths: () => ({
+      sign: pathThrough(kind === "distance" ? [near(0, -5), near(0, 5)] : [near(-4, -4), near(3, 0), near(-4, 4)]),
+      wash: box(behind, kind === "distance" ? ahead : 8, 3.5),
+      target: box(-13, 13, 12),
+    }),
     *places(halfLabel) {
       for (const shift of [0, 8, -8, 16]) {
         for (const hand of [1, -1]) yield [beside(near(shift, 0), times(heading, [0, hand]), halfLabel, 5 * zoom), Math.abs(shift) / 2 + 1 - hand];
@@ -62,7 +68,7 @@ function lineMark({ kind, at, to }, { pixels, zoom }, repeats) {
   };
 }
 
-/** A Map from each of the indices `shown` to { sign, wash, target, places(half) }; the first three are paths. */
+/** A Map from each of the indices `shown` to { paths(), places(half), inputs }; equal `inputs` give equal paths. */
 export function observationMarks(observations, shown, layout) {
   const [arcs, repeats] = [layout.pixels.map(() => []), new Map()];
   // Small angles take the inner arcs.

@@ -1,6 +1,6 @@
 // What is drawn enlarged over the network: the gaps of an open figure, and the error ellipses.
 import { pathThrough } from "../canvas.js";
-import { svg } from "../elements.js";
+import { assign, fill, svg } from "../elements.js";
 import { degrees, roundDown } from "../numbers.js";
 import { phase, plus, polar, scaled, size } from "./complex.js";
 
@@ -35,11 +35,12 @@ export function gapShapes(gaps, times, { pixels, frame, zoom }) {
   });
 }
 
-/** `perMillimetre` is the length in the picture of a millimetre of an ellipse. */
-export function ellipseShapes(ellipses, perMillimetre, { pixels, frame }) {
-  return ellipses.map(({ station, major, minor, bearing }) => {
+/** Draw ellipses in `layer`. `perMillimetre` is the length in the picture of a millimetre of an ellipse. */
+export function paintEllipses(layer, ellipses, perMillimetre, { pixels, frame }) {
+  if (layer.childElementCount !== ellipses.length) fill(layer, ellipses.map(() => svg("ellipse", { class: "tn-ellipse" })));
+  ellipses.forEach(({ station, major, minor, bearing }, place) => {
     const transform = `translate(${pixels[station]}) rotate(${degrees(phase(frame.toVector(polar(1, bearing))))})`;
-    return svg("ellipse", { class: "tn-ellipse tn-purple", rx: major * perMillimetre, ry: Math.max(0.3, minor * perMillimetre), transform });
+    assign(layer.children[place], { rx: major * perMillimetre, ry: Math.max(0.3, minor * perMillimetre), transform });
   });
 }
 

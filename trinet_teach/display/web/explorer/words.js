@@ -6,7 +6,10 @@ import { sharpest } from "./shape.js";
 
 /** Set an element's text, and leave the page alone if it is the same. */
 export function write(element, text) {
-  if (element.textContent !== text) element.textContent = text;
+  const only = element.firstChild === element.lastChild && element.firstChild;
+  // Changing a text node is cheaper to lay out than replacing it.
+  if (!(only instanceof Text)) element.textContent = text;
+  else if (only.data !== text) only.data = text;
 }
 
 export const withUnit = (value, symbol) => (Number.isFinite(value) ? signed(value) + symbol : "–");
