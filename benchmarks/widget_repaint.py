@@ -1,7 +1,8 @@
 """Time the explorer in a real JupyterLab and in a static page: python benchmarks/widget_repaint.py
 
 A step is timed from the input event, sent at the start of a frame, until the browser's main thread has
-laid out and painted the result. The same slider then drives matplotlib under `interact`.
+laid out and painted the result. Single steps have a pause between them; an unbroken drag takes a step in
+every frame. The same slider then drives matplotlib under `interact`.
 """
 
 import statistics
@@ -47,7 +48,7 @@ def redraw(shift):
     plt.show()
 """
 
-TIME_STEPS = """async (element, [kind, steps]) => {
+TIME_STEPS = """async (element, [kind, steps, pause]) => {
     const frame = () => new Promise(requestAnimationFrame);
     // A message posted during a frame is delivered once that frame is painted.
     const painted = () => new Promise((done) => {
@@ -71,9 +72,9 @@ TIME_STEPS = """async (element, [kind, steps]) => {
             element.dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
         },
     }[kind];
-    const times = [];
+    const [times, starts] = [[], []];
     for (let step = 0; step < steps + 5; step++) {
-        await new Promise((done) => setTimeout(done, 60));
+        if (pause) await new Promise((done) => setTimeout(done, pause));
         const before = shown();
         await frame();
         const start = performance.now();
@@ -84,21 +85,23 @@ TIME_STEPS = """async (element, [kind, steps]) => {
         }
         await painted();
         times.push(performance.now() - start);
+        starts.push(start);
     }
-    return times.slice(5);
+    return [times.slice(5), (1000 * (steps - 1)) / (starts.at(-1) - starts[5])];
 }"""
 
 
-def timed(name: str, element, kind: str) -> tuple[float, float]:
+def timed(name: str, element, kind: str, pause_ms: int = 60) -> tuple[float, float]:
     """The median and the 95th percentile, in ms."""
     element.evaluate("element => element.scrollIntoView({block: 'center'})")
     if kind == "drag":
         element.hover()
         element.page.mouse.down()
-    times = element.evaluate(TIME_STEPS, [kind, STEPS])
+    times, rate = element.evaluate(TIME_STEPS, [kind, STEPS if pause_ms else 4 * STEPS, pause_ms])
     element.page.mouse.up()
     median, slow = statistics.median(times), statistics.quantiles(times, n=20)[-1]
-    print(f"{name:44} median {median:6.1f} ms   95th percentile {slow:6.1f} ms")
+    frames = "" if pause_ms else f"   {rate:.0f} frames a second"
+    print(f"{name:44} median {median:6.1f} ms   95th percentile {slow:6.1f} ms{frames}")
     return median, slow
 
 
@@ -107,6 +110,7 @@ def time_explorers(page, where: str) -> list[tuple[float, float]]:
     return [
         timed(f"Slider, Keeper, {where}", keeper.locator("[data-name=shift]"), "slider"),
         timed(f"Drag with ellipses, ring, {where}", ring.locator("[data-station=F]"), "drag"),
+        timed(f"The same drag unbroken, {where}", ring.locator("[data-station=F]"), "drag", pause_ms=0),
     ]
 
 

@@ -289,7 +289,16 @@ def test_in_jupyterlab_the_page_and_the_kernel_follow_each_other(new_visit, lab)
     assert numbers(page, "label:has([data-name=shift]) output") == [error + 0.5]
 
     start = station(page, "Keeper")
-    drag(page, start, start - 40 + 30j)
+    page.mouse.move(start.real, start.imag)
+    page.mouse.down()
+    # Long enough for messages to cross during the drag. None may pull the station back.
+    for step in range(1, 31):
+        at = start + step * (-1 + 1j)
+        page.mouse.move(at.real, at.imag)
+        assert station(page, "Keeper") == pytest.approx(at, abs=0.1)
+    assert_kernel_agrees()
+    page.mouse.move(start.real - 40, start.imag + 30)
+    page.mouse.up()
     assert station(page, "Keeper") == pytest.approx(start - 40 + 30j, abs=0.1)
     assert_kernel_agrees()
 

@@ -27,6 +27,10 @@ class LiveWidget(AnyWidget):
         self._css = styles(WEB / "kit.css", *filter(None, [self.stylesheet]))
         super().__init__(**state)
 
+    def trait_metadata(self, traitname: str, key: str, default: Any = None) -> Any:
+        # The page is ahead of what it has sent, so an echo of that would pull a dragged value back.
+        return False if key == "echo_update" else super().trait_metadata(traitname, key, default)
+
     def still(self) -> Picture:
         """The widget as it stands, for print."""
         raise NotImplementedError(f"{type(self).__name__} must draw its still.")

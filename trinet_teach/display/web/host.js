@@ -40,6 +40,8 @@ export function framed(paint) {
     frame.addEventListener("keydown", (event) => {
       if (/^(Arrow.*|Home|End|Enter| )$/.test(event.key)) event.stopPropagation();
     });
+    // When the reader lets go, Python has the last value at once.
+    for (const release of ["pointerup", "keyup", "click", "change"]) frame.addEventListener(release, () => model.save_changes());
     el.replaceChildren(frame);
     return paint({ model, el: frame });
   }

@@ -21,13 +21,14 @@ export function bars({ observations }, first, select) {
   caption.append(key);
 
   // A column too narrow for its number shows it only when it is picked; names are thinned out.
-  let [stride, picked, breadth, painted] = [1, -1, 0.62, null];
+  let [stride, picked, breadth, showsValues, painted] = [1, -1, 0.62, false, null];
   const longest = Math.max(...shown.map((i) => observations[i].name.length));
   new ResizeObserver(([{ contentRect }]) => {
     const room = contentRect.width / shown.length / parseFloat(getComputedStyle(chart).fontSize);
     const need = (0.5 * longest + 0.3) / room;
     stride = need <= 1 ? 1 : ([2, 5, 10, 20, 50, 100].find((each) => each >= 1.5 * need) ?? Infinity);
-    assign(chart, { "data-values": room > 2.35 });
+    showsValues = room > 2.35;
+    assign(chart, { "data-values": showsValues });
     // As a share of a column: a bar is at most 2 em broad.
     breadth = Math.min(0.62, 2 / room);
     showNames();
@@ -62,7 +63,8 @@ export function bars({ observations }, first, select) {
       outlines[roles[0] ?? "plain"] += `M${place + 0.5 - breadth / 2} 0V${-now}h${breadth}V0Z`;
       outlines.ticks += `M${place + 0.5 - 0.67 * breadth} ${-before}h${1.34 * breadth}`;
       const end = now < 0 ? `top:${(50 - Math.min(now, before)).toFixed(1)}%` : `bottom:${(50 + Math.max(now, before)).toFixed(1)}%`;
-      write(assign(value, { style: end }), v ? signed(v[i], Math.abs(v[i]) < 99.995 ? 2 : 0) : "");
+      if (showsValues || i === selected) assign(value, { style: end });
+      write(value, v ? signed(v[i], Math.abs(v[i]) < 99.995 ? 2 : 0) : "");
     });
     for (const [part, d] of Object.entries(outlines)) assign(paths[part], { d });
     key.hidden = !v || shown.every((i) => Math.abs(v[i] - first[i]) < 0.005);

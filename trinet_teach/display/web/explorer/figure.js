@@ -14,7 +14,14 @@ const MANY = 150;
 // Up to this many stations each has its name, even where two names must touch.
 const FEW_STATIONS = 16;
 const median = (values) => values.toSorted((a, b) => a - b)[values.length >> 1];
-const put = (text, place) => assign(text, place ? { x: place[0].toFixed(1), y: place[1].toFixed(1), display: null } : { display: "none" });
+const placed = new WeakMap();
+
+function put(text, place) {
+  const before = placed.get(text);
+  if (place && before?.[0] === place[0] && before[1] === place[1]) return;
+  placed.set(text, place || null);
+  assign(text, place ? { x: place[0].toFixed(1), y: place[1].toFixed(1), display: null } : { display: "none" });
+}
 
 function lineLayer({ lines }) {
   const paths = Object.fromEntries(["glow", "plain", "unseen", "torn", "fault"].map((name) => [name, svg("path", { class: `tn-side tn-${name}` })]));
@@ -48,7 +55,7 @@ export function figure(problem, { select, move, resized }) {
   // A side that may come out too long needs room to do so.
   const beyond = (places, { path }, length) => plus(places[path.at(-1)], scaled(unit(minus(places[path.at(-1)], places[path.at(-2)])), length));
   const overshoots = problem.gaps.filter(({ leg }) => !leg).map((gap) => beyond(home, gap, usualSide / 8));
-  let [zoom, frame, layout, layoutKey, lastMoved, shownScale] = [1, null, null, "", null, ""];
+  let [zoom, frame, layout, layoutKey, lastMoved, shownScale, shownEmphasis] = [1, null, null, "", null, "", ""];
 
   const used = range(observations.length).filter((i) => observations[i].used);
   const marks = new Map(
@@ -144,10 +151,12 @@ export function figure(problem, { select, move, resized }) {
     if (key !== layoutKey) arrange(state);
     layoutKey = key;
     sides.paint(layout, state);
-    for (const [i, { group, label }] of marks) {
+    const emphasis = JSON.stringify([state.selected, state.lit?.label, state.changed]);
+    for (const [i, { group, label }] of emphasis === shownEmphasis ? [] : marks) {
       const roles = [i === state.selected && "tn-selected", state.lit?.observations.includes(i) && "tn-lit", state.changed.includes(i) && "tn-changed", !observations[i].sigma && "tn-held"];
       for (const element of [group, label]) assign(element, { class: ["tn-mark", ...roles.filter(Boolean)].join(" ") });
     }
+    shownEmphasis = emphasis;
     const { gaps, ellipses, first } = state;
     const enlarged = gaps.length ? enlargement(first.gaps(), gaps, layout) : 1;
     assign(node, { "data-ellipses": Boolean(ellipses) });

@@ -35,6 +35,8 @@ export function lettering(width, height) {
       if (own >= least) continue;
       const cost = own + (isFree(place, half) ? 0 : COVERED) + 20 * avoid.filter((line) => crosses(line, place, half)).length;
       if (cost < least) [least, best] = [cost, place];
+      // No cost is negative, so nothing can be better.
+      if (!least) break;
     }
     if (best) reserve(best, half);
     return best;
