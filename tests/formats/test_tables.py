@@ -38,9 +38,9 @@ def test_a_code_page_is_told_from_a_few_names_and_is_announced(encoding, names):
 
 
 @pytest.mark.parametrize("encoding", ["cp1252", "cp850", "mac-roman"])
-def test_a_degree_sign_alone_needs_no_warning(encoding, recwarn):
+@pytest.mark.filterwarnings("error::trinet_teach.errors.InputWarning")
+def test_a_degree_sign_alone_needs_no_warning(encoding):
     assert students("student\n57°32'".encode(encoding)) == ["57°32'"]
-    assert not recwarn
 
 
 def test_a_single_column_may_hold_commas():
