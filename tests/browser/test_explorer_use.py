@@ -291,9 +291,10 @@ def test_in_jupyterlab_the_page_and_the_kernel_follow_each_other(new_visit, lab)
     start = station(page, "Keeper")
     page.mouse.move(start.real, start.imag)
     page.mouse.down()
-    # Long enough for messages to cross during the drag. None may pull the station back.
-    for step in range(1, 31):
-        at = start + step * (-1 + 1j)
+    # The hand rests just long enough for a message to leave. No answer may pull the station back.
+    for step in range(1, 11):
+        at = start + step * (-3 + 3j)
+        page.wait_for_timeout(140)
         page.mouse.move(at.real, at.imag)
         assert station(page, "Keeper") == pytest.approx(at, abs=0.1)
     assert_kernel_agrees()

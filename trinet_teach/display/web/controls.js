@@ -1,19 +1,15 @@
 // Controls bound to the model. A `binding` is the name of a trait, or { get(), set(value) }.
 import { assign, html } from "./elements.js";
 
-// Each message to the kernel costs JupyterLab a third of a frame, so a drag sends only a few in a second.
-const SYNC_MS = 150;
-const unsent = new WeakSet();
+// Each message to the kernel costs JupyterLab a third of a frame, so a drag is sent when the hand rests.
+const REST_MS = 150;
+const timers = new WeakMap();
 
 /** Change traits, in the page and in Python. Give new arrays and objects, not altered ones. */
 export function update(model, changes) {
   model.set(changes);
-  if (unsent.has(model)) return;
-  unsent.add(model);
-  setTimeout(() => {
-    unsent.delete(model);
-    model.save_changes();
-  }, SYNC_MS);
+  clearTimeout(timers.get(model));
+  timers.set(model, setTimeout(() => model.save_changes(), REST_MS));
 }
 
 /** Paint now, and again whenever a trait changes. */
