@@ -291,16 +291,25 @@ def test_in_jupyterlab_the_page_and_the_kernel_follow_each_other(new_visit, lab)
     start = station(page, "Keeper")
     page.mouse.move(start.real, start.imag)
     page.mouse.down()
-    # The hand rests just long enough for a message to leave. No answer may pull the station back.
-    for step in range(1, 11):
-        at = start + step * (-3 + 3j)
-        page.wait_for_timeout(140)
+    # Each rest outlasts REST_MS of controls.js, so messages leave during the drag.
+    for step in range(1, 31):
+        at = start + step * (-1 + 1j)
+        page.wait_for_timeout(155)
         page.mouse.move(at.real, at.imag)
         assert station(page, "Keeper") == pytest.approx(at, abs=0.1)
     assert_kernel_agrees()
     page.mouse.move(start.real - 40, start.imag + 30)
     page.mouse.up()
     assert station(page, "Keeper") == pytest.approx(start - 40 + 30j, abs=0.1)
+    assert_kernel_agrees()
+
+    # The page is one step ahead of what it has sent. The kernel's answer may not pull it back.
+    page.locator(".tn-live").evaluate(
+        "({model}) => { model.set({shifts: {3: 1}}); model.save_changes(); model.set({shifts: {3: 2}}); }"
+    )
+    assert any(lab.evaluate(page, "print(figure.shifts == {'3': 1})") == "True\n" for _ in range(50))
+    assert state(page, "shifts") == {"3": 2}
+    page.locator(".tn-live").evaluate("({model}) => model.save_changes()")
     assert_kernel_agrees()
 
     lab.evaluate(page, 'figure.moved, figure.shifts, figure.off = {}, {"3": -8}, "side"')
