@@ -145,11 +145,13 @@ def levers(task: Task) -> None:
         The walk round the hole is $BDFH$. Its first two sides are carried from $AB$, and the other two are
         reached the other way round, through none of these angles:
 
-        $$s_{{BD}} = s_{{AB}} \frac{{\sin[1]\sin[5]}}{{\sin[3]\sin[6]}}, \qquad
-        \alpha_{{BD}} = \alpha_{{AB}} + 200^{{\mathrm g}} + [2] + [4],$$
+        $$s_{{BD}} = s_{{AB}} \frac{{\sin[1]\sin[5]}}{{\sin[3]\sin[6]}},$$
 
-        $$s_{{DF}} = s_{{AB}} \frac{{\sin[1]\sin[4]\sin[7]\sin[11]}}{{\sin[3]\sin[6]\sin[9]\sin[12]}}, \qquad
-        \alpha_{{DF}} = \alpha_{{BD}} + 200^{{\mathrm g}} + [6] + [8] + [10].$$
+        $$\alpha_{{BD}} = \alpha_{{AB}} + 200^{{\mathrm g}} + [2] + [4],$$
+
+        $$s_{{DF}} = s_{{AB}} \frac{{\sin[1]\sin[4]\sin[7]\sin[11]}}{{\sin[3]\sin[6]\sin[9]\sin[12]}},$$
+
+        $$\alpha_{{DF}} = \alpha_{{BD}} + 200^{{\mathrm g}} + [6] + [8] + [10].$$
 
         The angles (4) and (12) are {gon[4]} and {gon[12]} gon. Write the condition in ${axis}$
         with $w$ in millimetres and the corrections in cc.
@@ -211,7 +213,9 @@ def gap(task: Task) -> None:
         $w_x = {north}$ mm and $w_y = {east}$ mm. With the other correlates eliminated, the last two normal
         equations are
 
-        $${xx}\,k_x {xy:+}\,k_y + w_x = 0, \qquad {xy}\,k_x + {yy}\,k_y + w_y = 0.$$
+        $${xx}\,k_x {xy:+}\,k_y + w_x = 0,$$
+
+        $${xy}\,k_x + {yy}\,k_y + w_y = 0.$$
     """)
     task.drawing(task.observe(figures.ring(5), jitter=0.05))
     determinant = xx * yy - xy**2

@@ -137,7 +137,9 @@ def elimination(task: Task) -> None:
     task.text(rf"""
         A triangle and a base condition give the normal equations
 
-        $$3\,k_1 {ab:+}\,k_2 {first:+} = 0, \qquad {ab}\,k_1 + {bb}\,k_2 {second:+} = 0.$$
+        $$3\,k_1 {ab:+}\,k_2 {first:+} = 0,$$
+
+        $${ab}\,k_1 + {bb}\,k_2 {second:+} = 0.$$
     """)
     task.drawing(task.observe(figures.triangle(), bases=[("A", "B"), ("B", "C")]))
     pivot, free = (
